@@ -1,0 +1,33 @@
+/* A case is a problem with a stable name, and a question about it. */
+#pragma once
+
+#include "corpus/error.h"
+#include "corpus/formats/read.h"
+
+typedef struct {
+    char *name;     /* family/parameters; for a user's file, its path. Valid UTF-8. */
+    char *family;   /* "files" for a user's file */
+    char *tags;     /* words separated by single spaces, sorted */
+    char *citation; /* may be empty */
+    cb_question question;
+    cb_problem *problem;
+    cb_polynomial *closed_form; /* the answer where it is known without the oracle, or NULL */
+} cb_case;
+
+#define CB_DEFAULT_SEED 0
+
+/*
+ * Generates the case of this name, whether or not a suite lists it. Random families mix `seed` with
+ * the name; the same name and seed give the same matrix on every machine and in every release.
+ */
+cb_case *cb_case_generate(const char *name, uint64_t seed, GError **error);
+
+/*
+ * Appends the cases of a file, or of every matrix file below a folder in sorted order, to an array
+ * that frees with cb_case_free. The second problem of a file is named PATH#2, and so on.
+ */
+bool cb_cases_read(GPtrArray *cases, const char *path, cb_read_options options,
+                   cb_question question, GError **error);
+
+void cb_case_free(cb_case *c);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(cb_case, cb_case_free)

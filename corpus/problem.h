@@ -1,0 +1,50 @@
+/* The exact problem: a square matrix of polynomials in x over the Gaussian rationals. */
+#pragma once
+
+#include <stdbool.h>
+#include <stddef.h>
+
+#include <gmp.h>
+
+typedef enum {
+    CB_POLY, /* det(xI - A) */
+    CB_DET,  /* det(A) */
+} cb_question;
+
+/*
+ * Only nonzero terms are stored. Term t adds (re[t] + i im[t]) x^power[t] to the entry
+ * (row[t], column[t]), counted from 0. In a finished problem the terms are distinct, nonzero and
+ * sorted by row, column and power; `degree` is the largest power; and `im` is NULL unless some
+ * imaginary part is nonzero. Everything that takes a const problem wants a finished one.
+ */
+typedef struct {
+    int order, degree;
+    size_t count, capacity;
+    int *row, *column, *power;
+    mpq_ptr re, im;
+} cb_problem;
+
+/* The zero matrix, which is finished. */
+cb_problem *cb_problem_new(int order);
+cb_problem *cb_problem_copy(const cb_problem *a);
+void cb_problem_free(cb_problem *a);
+
+/* Adds a term; terms may come in any order, and repeated ones are summed. `im` may be NULL. */
+void cb_problem_add(cb_problem *a, int row, int column, int power, mpq_srcptr re, mpq_srcptr im);
+
+/* Adds an integer to an entry. */
+void cb_problem_add_integer(cb_problem *a, int row, int column, long value);
+
+/* Restores the invariants after terms were added or their values changed. Returns `a`. */
+cb_problem *cb_problem_finish(cb_problem *a);
+
+/* The new matrix xI - A. */
+cb_problem *cb_problem_characteristic(const cb_problem *a);
+
+bool cb_problem_equal(const cb_problem *a, const cb_problem *b);
+
+/* The imaginary part of term t, or NULL in a real problem. */
+static inline mpq_srcptr cb_problem_im(const cb_problem *a, size_t t)
+{
+    return a->im ? a->im + t : NULL;
+}

@@ -1,0 +1,72 @@
+#include "corpus/rounding.h"
+
+#include <mpfr.h>
+
+static cb_rounding take_residue(mpq_ptr value, uint64_t modulus)
+{
+    mpz_t prime, inverse;
+    mpz_init_set_ui(prime, modulus);
+    mpz_init(inverse);
+    bool invertible = mpz_invert(inverse, mpq_denref(value), prime);
+    if (invertible) {
+        mpz_mul(inverse, inverse, mpq_numref(value));
+        mpq_set_ui(value, mpz_fdiv_ui(inverse, modulus), 1);
+    }
+    mpz_clears(prime, inverse, NULL);
+    return invertible ? CB_ROUNDED : CB_NO_RESIDUE;
+}
+
+static cb_rounding round_binary(mpq_ptr value, cb_number_system system)
+{
+    mpfr_exp_t emin = mpfr_get_emin(), emax = mpfr_get_emax();
+    mpfr_t rounded;
+    mpfr_init2(rounded, system.precision);
+    int direction = mpfr_set_q(rounded, value, MPFR_RNDN);
+    if (system.max_exponent) {
+        /* The direction of the first rounding keeps a subnormal from being rounded twice. */
+        mpfr_set_emin(4 - system.max_exponent - system.precision);
+        mpfr_set_emax(system.max_exponent);
+        mpfr_subnormalize(rounded, mpfr_check_range(rounded, direction, MPFR_RNDN), MPFR_RNDN);
+        mpfr_set_emin(emin);
+        mpfr_set_emax(emax);
+    }
+    cb_rounding outcome = mpfr_inf_p(rounded)    ? CB_TOO_LARGE
+                          : mpfr_zero_p(rounded) ? CB_TOO_SMALL
+                                                 : CB_ROUNDED;
+    if (outcome != CB_TOO_LARGE)
+        mpfr_get_q(value, rounded);
+    mpfr_clear(rounded);
+    return outcome;
+}
+
+cb_rounding cb_round(mpq_ptr value, cb_number_system system)
+{
+    if (mpq_sgn(value) == 0)
+        return CB_ROUNDED;
+    if (system.modulus)
+        return take_residue(value, system.modulus);
+    return system.precision ? round_binary(value, system) : CB_ROUNDED;
+}
+
+static cb_rounding round_all(mpq_ptr re, mpq_ptr im, size_t count, cb_number_system system)
+{
+    cb_rounding worst = CB_ROUNDED;
+    for (size_t k = 0; k < (im ? 2 * count : count); k++) {
+        cb_rounding outcome = cb_round(k < count ? re + k : im + (k - count), system);
+        if (outcome > worst)
+            worst = outcome;
+    }
+    return worst;
+}
+
+cb_rounding cb_round_problem(cb_problem *a, cb_number_system system)
+{
+    cb_rounding outcome = round_all(a->re, a->im, a->count, system);
+    cb_problem_finish(a);
+    return outcome;
+}
+
+cb_rounding cb_round_polynomial(cb_polynomial *p, cb_number_system system)
+{
+    return round_all(p->re, p->im, p->length, system);
+}

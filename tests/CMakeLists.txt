@@ -1,0 +1,29 @@
+# Every tests/LAYER/test_*.c is a cmocka program that links that layer (label "c").
+# Every tests/LAYER/test_*.py is a pytest file that drives the built program (label "cli").
+pkg_check_modules(cmocka REQUIRED IMPORTED_TARGET cmocka)
+
+set(links_corpus cb_corpus)
+set(links_oracle cb_corpus)
+
+file(GLOB programs CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */test_*.c)
+foreach(source ${programs})
+  string(REGEX MATCH "(.*)/test_(.*)\\.c" _ ${source})
+  set(layer ${CMAKE_MATCH_1})
+  set(name ${layer}.${CMAKE_MATCH_2})
+  add_executable(${name} ${source})
+  target_include_directories(${name} PRIVATE .)
+  target_compile_definitions(${name} PRIVATE CB_TESTS="${CMAKE_CURRENT_SOURCE_DIR}")
+  target_link_libraries(${name} PRIVATE ${links_${layer}} PkgConfig::cmocka m)
+  add_test(NAME ${name} COMMAND ${name})
+  set_tests_properties(${name} PROPERTIES LABELS c TIMEOUT 900)
+endforeach()
+
+file(GLOB scripts CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */test_*.py)
+foreach(script ${scripts})
+  string(REGEX REPLACE "(.*)/test_(.*)\\.py" "\\1.cli.\\2" name ${script})
+  add_test(NAME ${name} COMMAND Python3::Interpreter -B -m pytest -q ${script}
+           WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
+  set_tests_properties(${name} PROPERTIES LABELS cli TIMEOUT 1800
+                       SKIP_REGULAR_EXPRESSION "\n[0-9]+ skipped in"
+                       ENVIRONMENT CHARBENCH=${PROJECT_BINARY_DIR}/charbench)
+endforeach()

@@ -1,0 +1,28 @@
+"""What every end-to-end test shares: the built program, run in a scratch folder."""
+import os
+import subprocess
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).resolve().parent.parent
+PROGRAM = Path(os.environ.get("CHARBENCH", ROOT / "build" / "charbench")).resolve()
+
+
+@pytest.fixture(scope="session", autouse=True)
+def private_cache(tmp_path_factory):
+    """Keep compiled plug-ins out of the user's cache."""
+    os.environ["XDG_CACHE_HOME"] = str(tmp_path_factory.mktemp("cache"))
+
+
+def run_in(folder, *arguments, status=0, stdin="", **options):
+    """Run charbench and insist on its exit status (None accepts any)."""
+    done = subprocess.run([PROGRAM, *map(str, arguments)], cwd=folder, input=stdin,
+                          capture_output=True, text=True, **options)
+    assert status is None or done.returncode == status, done.stdout + done.stderr
+    return done
+
+
+@pytest.fixture
+def charbench(tmp_path):
+    return lambda *arguments, **options: run_in(tmp_path, *arguments, **options)
