@@ -1,4 +1,4 @@
-/* The exact oracle. It needs GMP, MPFR and BLAS: no GLib, Python or SQLite. */
+/* The exact oracle. It needs GMP and threads: no GLib, Python or SQLite. */
 #pragma once
 
 #include <stdint.h>

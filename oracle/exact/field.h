@@ -1,0 +1,74 @@
+/* Integers modulo a prime p < 2^63, as words in [0, p). */
+#pragma once
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#include <gmp.h>
+
+_Static_assert(sizeof(unsigned long) == 8 && GMP_NUMB_BITS == 64, "the oracle needs 64-bit words");
+
+typedef unsigned __int128 cb_wide;
+
+/* A prime with a square root of -1. Sending i to that root maps Z[i] onto the field. */
+typedef struct {
+    uint64_t prime, i;
+} cb_field;
+
+static inline uint64_t cb_mod_add(uint64_t a, uint64_t b, uint64_t p)
+{
+    uint64_t sum = a + b, less = sum - p;
+    return less < sum ? less : sum;
+}
+
+static inline uint64_t cb_mod_negate(uint64_t a, uint64_t p)
+{
+    return a ? p - a : 0;
+}
+
+static inline uint64_t cb_mod_subtract(uint64_t a, uint64_t b, uint64_t p)
+{
+    return cb_mod_add(a, p - b, p);
+}
+
+static inline uint64_t cb_mod_multiply(uint64_t a, uint64_t b, uint64_t p)
+{
+    return (cb_wide)a * b % p;
+}
+
+/* A factor that is used many times, with floor(2^64 value / p), after Shoup. */
+typedef struct {
+    uint64_t value, quotient;
+} cb_factor;
+
+static inline cb_factor cb_mod_factor(uint64_t value, uint64_t p)
+{
+    return (cb_factor){value, ((cb_wide)value << 64) / p};
+}
+
+/* a + f b. The estimated quotient of f b is at most one too small. */
+static inline uint64_t cb_mod_add_multiple(uint64_t a, cb_factor f, uint64_t b, uint64_t p)
+{
+    uint64_t quotient = (cb_wide)f.quotient * b >> 64;
+    return cb_mod_add(a, cb_mod_add(f.value * b - quotient * p, 0, p), p);
+}
+
+uint64_t cb_mod_power(uint64_t base, uint64_t exponent, uint64_t p);
+
+/* The inverse of a nonzero residue. */
+uint64_t cb_mod_inverse(uint64_t a, uint64_t p);
+
+/* The residue of a rational, or false if p divides its denominator. */
+bool cb_mod_rational(uint64_t *residue, mpq_srcptr q, uint64_t p);
+
+/* The field of a prime that is 1 modulo 4. */
+cb_field cb_field_of(uint64_t prime);
+
+/*
+ * The field of the k-th largest prime below 2^bits that is 1 modulo 4, counted from 0, for
+ * 8 <= bits <= 62. Its `prime` is 0 if that would be below 2^(bits-1). Safe in threads.
+ */
+cb_field cb_field_number(int bits, size_t k);
+
+/* Turns the images of re + i im under f.i and -f.i, in that order, into re and im. */
+void cb_field_separate(cb_field f, uint64_t *first, uint64_t *second, size_t count);

@@ -1,0 +1,137 @@
+#include "oracle/exact/images.h"
+
+#include "corpus/memory.h"
+#include "oracle/exact/parallel.h"
+#include "oracle/exact/plain.h"
+#include "oracle/exact/remainders.h"
+
+static bool divides_diagonal(const cb_integral *m, uint64_t p)
+{
+    for (int i = 0; m->diagonal && i < m->places->order; i++)
+        if (mpz_divisible_ui_p(m->diagonal + i, p))
+            return true;
+    return false;
+}
+
+cb_images *cb_images_new(const cb_integral *m, int bits)
+{
+    cb_images *images = cb_allocate(1, sizeof *images);
+    images->matrix = m;
+    images->fields = cb_allocate(2 * (m->bits / (bits - 1) + 2), sizeof *images->fields);
+
+    /* The product of the primes is at least leading 2^exponent: it is only rounded down. */
+    cb_wide leading = 1;
+    size_t exponent = 0;
+    for (size_t k = 0; exponent + 63 - __builtin_clzll((uint64_t)leading) <= m->bits; k++) {
+        cb_field field = cb_field_number(bits, k);
+        if (!field.prime) {
+            cb_images_free(images);
+            return NULL;
+        }
+        if (divides_diagonal(m, field.prime))
+            continue;
+        images->fields[images->count++] = field;
+        if (m->im)
+            images->fields[images->count++] = (cb_field){field.prime, field.prime - field.i};
+        for (leading *= field.prime; leading >> 64; leading >>= 1)
+            exponent++;
+    }
+    images->coefficients = cb_allocate(images->count * m->length, sizeof *images->coefficients);
+    images->known = cb_allocate(images->count, sizeof *images->known);
+    return images;
+}
+
+void cb_images_free(cb_images *images)
+{
+    if (!images)
+        return;
+    free(images->fields);
+    free(images->coefficients);
+    free(images->known);
+    free(images);
+}
+
+/* det(yD - N) = det D det(yI - N/D). Overwrites the values of N. */
+static void pencil_image(const cb_integral *m, uint64_t *values, uint64_t p, uint64_t *image)
+{
+    const cb_problem *a = m->places;
+    uint64_t determinant = 1;
+    size_t t = 0;
+    for (int i = 0; m->diagonal && i < a->order; i++) {
+        uint64_t d = mpz_fdiv_ui(m->diagonal + i, p), inverse = cb_mod_inverse(d, p);
+        determinant = cb_mod_multiply(determinant, d, p);
+        for (; t < a->count && a->row[t] == i; t++)
+            values[t] = cb_mod_multiply(values[t], inverse, p);
+    }
+    cb_plain_charpoly(a, values, p, image);
+    for (size_t k = 0; k < m->length; k++)
+        image[k] = cb_mod_multiply(image[k], determinant, p);
+}
+
+static void plain_image(void *context, size_t k)
+{
+    cb_images *images = context;
+    if (images->known[k] || images->too_large)
+        return;
+    const cb_integral *m = images->matrix;
+    uint64_t p = images->fields[k].prime, *image = images->coefficients + k * m->length;
+    uint64_t *values = cb_allocate(m->places->count, sizeof *values);
+    for (size_t t = 0; t < m->places->count; t++) {
+        uint64_t im = m->im ? mpz_fdiv_ui(m->im + t, p) : 0;
+        values[t] =
+            cb_mod_add(mpz_fdiv_ui(m->re + t, p), cb_mod_multiply(im, images->fields[k].i, p), p);
+    }
+    if (m->question == CB_POLY)
+        pencil_image(m, values, p, image);
+    else if (!cb_plain_determinant(m->places, values, p, m->length, image))
+        images->too_large = true;
+    free(values);
+}
+
+typedef struct {
+    const cb_images *images;
+    cb_remainders *tree;
+    cb_polynomial *answer;
+} lifting;
+
+static void lift_coefficient(void *context, size_t power)
+{
+    const lifting *job = context;
+    const cb_integral *m = job->images->matrix;
+    const uint64_t *residues = job->images->coefficients + power;
+    size_t k = m->length - 1 - power, stride = m->im ? 2 * m->length : m->length;
+    mpq_ptr re = job->answer->re + k, im = job->answer->im + k;
+    cb_remainders_lift(job->tree, residues, stride, mpq_numref(re));
+    if (m->im)
+        cb_remainders_lift(job->tree, residues + m->length, stride, mpq_numref(im));
+    if (m->borrowed || cb_coefficient_is_zero(job->answer, k))
+        return;
+
+    mpq_t scale;
+    mpq_init(scale);
+    mpz_pow_ui(mpq_numref(scale), mpq_numref(m->stretch), power);
+    mpz_pow_ui(mpq_denref(scale), mpq_denref(m->stretch), power);
+    mpq_mul(scale, scale, m->factor);
+    mpq_mul(re, re, scale);
+    mpq_mul(im, im, scale);
+    mpq_clear(scale);
+}
+
+cb_polynomial *cb_images_answer(cb_images *images, int jobs)
+{
+    const cb_integral *m = images->matrix;
+    cb_parallel(jobs, images->count, plain_image, images);
+    if (images->too_large)
+        return NULL;
+    for (size_t k = 0; m->im && k < images->count; k += 2) {
+        uint64_t *first = images->coefficients + k * m->length;
+        cb_field_separate(images->fields[k], first, first + m->length, m->length);
+    }
+    size_t stride = m->im ? 2 : 1;
+    lifting job = {images, cb_remainders_new(images->fields, images->count / stride, stride),
+                   cb_polynomial_new(m->length)};
+    cb_parallel(jobs, m->length, lift_coefficient, &job);
+    cb_remainders_free(job.tree);
+    cb_polynomial_trim(job.answer);
+    return job.answer;
+}

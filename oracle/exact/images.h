@@ -1,0 +1,29 @@
+/* The images of det M modulo enough primes to determine it, and the way back to the answer. */
+#pragma once
+
+#include <stdatomic.h>
+
+#include "corpus/polynomial.h"
+#include "oracle/exact/field.h"
+#include "oracle/exact/integral.h"
+
+/* A complex problem has two images for each prime, side by side: one for each root of -1. */
+typedef struct {
+    const cb_integral *matrix;
+    size_t count;
+    cb_field *fields;
+    uint64_t *coefficients; /* matrix->length for each image, lowest power first */
+    bool *known;            /* which images have been computed */
+    atomic_bool too_large;  /* a sparse elimination filled too much memory */
+} cb_images;
+
+/*
+ * Unknown images for primes of `bits` bits that do not divide det D and whose product exceeds
+ * twice the bound. NULL if there are too few such primes.
+ */
+cb_images *cb_images_new(const cb_integral *m, int bits);
+void cb_images_free(cb_images *images);
+
+/* Computes by the plain path whatever is still unknown, and then the answer; or NULL if too large.
+ */
+cb_polynomial *cb_images_answer(cb_images *images, int jobs);

@@ -1,0 +1,7 @@
+/* Independent tasks on threads. None outlives the call, so the caller may fork afterwards. */
+#pragma once
+
+#include <stddef.h>
+
+/* Calls task(context, k) for each k below `count`, starting them in order, on `jobs` threads. */
+void cb_parallel(int jobs, size_t count, void (*task)(void *context, size_t k), void *context);

@@ -1,0 +1,35 @@
+/*
+ * The plain path: textbook elimination modulo one prime below 2^63, in integer arithmetic.
+ * A matrix is the places of a problem's terms, with one residue for each term in `values`.
+ */
+#pragma once
+
+#include "corpus/problem.h"
+#include "oracle/exact/field.h"
+
+/* No matrix of higher order is stored densely. */
+enum { CB_DENSE_LIMIT = 8192 };
+
+/* A bound on the degree of det(A). */
+size_t cb_degree_bound(const cb_problem *a);
+
+/* Whether determinants of A are taken by sparse elimination. */
+bool cb_is_sparse(const cb_problem *a);
+
+/* The terms' residues, or false if the prime divides a denominator. */
+bool cb_plain_residues(const cb_problem *a, cb_field field, uint64_t *values);
+
+/* The answer's value at x, or false if the elimination fills too much memory. */
+bool cb_plain_value(const cb_problem *a, const uint64_t *values, cb_question question, uint64_t x,
+                    uint64_t p, uint64_t *value);
+
+/* det(A), lowest power first. `length` exceeds its degree and is at most p. False as above. */
+bool cb_plain_determinant(const cb_problem *a, const uint64_t *values, uint64_t p, size_t length,
+                          uint64_t *coefficients);
+
+/* det(xI - A) of a constant matrix within the dense limit, lowest power first. */
+void cb_plain_charpoly(const cb_problem *a, const uint64_t *values, uint64_t p,
+                       uint64_t *coefficients);
+
+/* The determinant of a row-major matrix, which is overwritten. */
+uint64_t cb_dense_determinant(uint64_t *m, size_t n, uint64_t p);
