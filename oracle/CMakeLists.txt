@@ -1,1 +1,2 @@
 add_subdirectory(exact)
+add_subdirectory(roots)

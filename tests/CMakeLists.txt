@@ -3,7 +3,7 @@
 pkg_check_modules(cmocka REQUIRED IMPORTED_TARGET cmocka)
 
 set(links_corpus cb_corpus)
-set(links_oracle cb_corpus cb_exact)
+set(links_oracle cb_corpus cb_exact cb_roots)
 
 file(GLOB programs CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */test_*.c)
 foreach(source ${programs})

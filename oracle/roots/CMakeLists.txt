@@ -1,0 +1,2 @@
+add_library(cb_roots STATIC algebra.c discs.c roots.c)
+target_link_libraries(cb_roots PUBLIC cb_corpus cb_exact PRIVATE m)
