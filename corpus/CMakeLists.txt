@@ -3,5 +3,9 @@ add_library(cb_problem STATIC polynomial.c problem.c rounding.c)
 cb_layer_headers(cb_problem)
 target_link_libraries(cb_problem PUBLIC PkgConfig::gmp PkgConfig::mpfr)
 
-add_library(cb_corpus STATIC error.c text.c)
+file(GLOB plugged CONFIGURE_DEPENDS formats/*.c families/*.c)
+add_library(cb_corpus STATIC algebra.c braces.c case.c case_files.c error.c suite.c tags.c
+            tags_elimination.c text.c ${plugged})
 target_link_libraries(cb_corpus PUBLIC cb_problem PkgConfig::glib PRIVATE ${CSV_LIBRARY} m)
+cb_embed(cb_corpus cb_catalogue_files */cases.ini published/*.csv pitfall/*.csv)
+cb_embed(cb_corpus cb_suite_files suites/*.ini)

@@ -1,6 +1,8 @@
 /* A case is a problem with a stable name, and a question about it. */
 #pragma once
 
+#include <stdint.h>
+
 #include "corpus/error.h"
 #include "corpus/formats/read.h"
 
@@ -19,8 +21,15 @@ typedef struct {
 /*
  * Generates the case of this name, whether or not a suite lists it. Random families mix `seed` with
  * the name; the same name and seed give the same matrix on every machine and in every release.
+ * Any name followed by "-det" is the same matrix with the question CB_DET.
  */
 cb_case *cb_case_generate(const char *name, uint64_t seed, GError **error);
+
+/* The names of the families, each once, in the order of families.def. Free with g_strfreev. */
+GStrv cb_family_names(void);
+
+/* Whether the case has this tag. */
+bool cb_case_has_tag(const cb_case *c, const char *tag);
 
 /*
  * Appends the cases of a file, or of every matrix file below a folder in sorted order, to an array

@@ -1,6 +1,8 @@
 /* Reading problems from files. Errors are CB_BAD_INPUT, and name the file, place and cause. */
 #pragma once
 
+#include <stdio.h>
+
 #include "corpus/error.h"
 
 typedef struct {
@@ -14,6 +16,10 @@ typedef struct cb_reader cb_reader;
 /* The path "-" is standard input. */
 cb_reader *cb_reader_open(const char *path, cb_read_options options, GError **error);
 
+/* The same for an open stream, which the reader takes over. `name` stands for its path. */
+cb_reader *cb_reader_from_stream(FILE *stream, const char *name, cb_read_options options,
+                                 GError **error);
+
 /*
  * The next problem, which the caller frees. NULL at the end, or with *error set. A file that holds
  * no problem at all is an error.
@@ -22,6 +28,9 @@ cb_problem *cb_reader_next(cb_reader *reader, GError **error);
 
 void cb_reader_close(cb_reader *reader);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(cb_reader, cb_reader_close)
+
+/* Whether the ending of this path is one that some format goes by. */
+bool cb_is_matrix_file(const char *path);
 
 /* The only problem of a file; a second one is an error. */
 cb_problem *cb_read_problem(const char *path, cb_read_options options, GError **error);

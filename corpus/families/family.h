@@ -1,0 +1,73 @@
+/* What a family provides. A new one is a file in this folder and a line in families.def. */
+#pragma once
+
+#include "corpus/algebra.h"
+#include "corpus/families/random.h"
+
+/* A case in the making. */
+typedef struct {
+    /* From the name. */
+    const char *family;
+    const char *parameters; /* all that follows the slash, less "-det" */
+    int n;                  /* the parameter n, or 0 */
+    long values[26];        /* the numbered parameters by letter: see cb_parameter */
+    uint64_t seed;
+    cb_random random; /* started from the name and the seed */
+
+    /* For the generator to fill in. Only the matrix is needed. */
+    cb_problem *a; /* starts as the zero matrix of order n, and need not be finished */
+    cb_question question;
+    cb_polynomial *polynomial, *determinant; /* closed forms of det(xI - A) and det(A) */
+    GString *tags;                           /* through cb_tag_if */
+    char *citation;                          /* in place of the family's */
+    const char *refusal;                     /* why these parameters give no matrix */
+} cb_draft;
+
+typedef struct {
+    const char *name;
+
+    /*
+     * The parameters in order, which a case's name joins with hyphens. NULL for a catalogue.
+     *   n0..2000   a letter and a number in this range     a|b     one of these words
+     *   s          the same, for any number                [a|b]   the same, or nothing
+     *   b*         a letter and numbers joined by points, as in b3.2.2
+     * Several families of one name are tried in turn.
+     */
+    const char *pattern;
+    void (*generate)(cb_draft *draft);
+    const char *citation;
+} cb_family;
+
+/* Each file defines an array of families that ends with {0}. */
+#define FAMILIES(name) extern const cb_family cb_##name##_families[];
+#include "corpus/families/families.def"
+#undef FAMILIES
+
+static inline long cb_parameter(const cb_draft *draft, char letter)
+{
+    return draft->values[letter - 'a'];
+}
+
+/* Whether the name has this word among its parameters. */
+bool cb_chose(const cb_draft *draft, const char *word);
+
+/* Adds tags that tags.h cannot find, or cannot at every order. */
+void cb_tag_if(cb_draft *draft, bool holds, const char *tags);
+
+/* Add numerator / denominator, or value * 2^exponent, to an entry. */
+void cb_add_fraction(cb_draft *draft, int row, int column, long numerator, long denominator);
+void cb_add_dyadic(cb_draft *draft, int row, int column, long value, long exponent);
+
+/* Adds value * x^power to an entry. */
+void cb_add_term(cb_draft *draft, int row, int column, int power, long value);
+
+/* Multiply the closed form of the polynomial, which starts as 1, by a factor that they take over.
+ */
+void cb_add_factor(cb_draft *draft, cb_polynomial *factor);
+void cb_add_eigenvalue(cb_draft *draft, long numerator, long denominator);
+
+/* A random permutation of 0..n-1, for g_free. */
+int *cb_random_permutation(cb_random *random, int n);
+
+/* The pattern of a family whose cases are listed in a data file. See catalogue.c. */
+char *cb_catalogue_pattern(const char *family);

@@ -1,0 +1,19 @@
+/* What a file format provides. A new one is a file in this folder and a line in formats.def. */
+#pragma once
+
+#include "corpus/formats/read.h"
+#include "corpus/formats/source.h"
+
+typedef struct {
+    const char *name;    /* for --from */
+    const char *endings; /* of file names, in lower case, separated by spaces */
+    const char *magic;   /* what its files begin with, in any case; or NULL */
+    bool many;           /* whether `read` is called again after it gave a problem */
+
+    /* A finished problem; NULL at the end, or with an error that names the place and the cause. */
+    cb_problem *(*read)(cb_source *source, cb_read_options options, GError **error);
+} cb_format;
+
+#define FORMAT(name) extern const cb_format cb_##name##_format;
+#include "corpus/formats/formats.def"
+#undef FORMAT

@@ -1,0 +1,37 @@
+/* Real numbers as files spell them, read exactly and within the limits. */
+#pragma once
+
+#include <stdint.h>
+
+#include "corpus/error.h"
+
+/* How the numbers of one file are read, and what they have cost so far. */
+typedef struct {
+    bool as_double;     /* a decimal means the nearest double */
+    bool decimal_comma; /* the comma is the decimal mark, in place of the point */
+    bool saw_decimal;   /* some number had a decimal mark or an exponent */
+    size_t max_degree;
+    uint64_t allowance; /* bytes that the numbers may still expand to */
+} cb_notation;
+
+/* The usual notation, for a file of this many bytes. */
+cb_notation cb_notation_for(size_t size, bool as_double);
+
+/* Takes `bytes` from the allowance, or fails. */
+bool cb_notation_spend(cb_notation *notation, uint64_t bytes, GError **error);
+
+bool cb_starts_number(const char *text, const cb_notation *notation);
+
+/*
+ * Reads the unsigned number that starts at *text and moves past it: 12, 1.5, .5, 1e-3, Fortran's
+ * 1D-3, J's 1e_3, Mathematica's 1*^-3, PARI's 1.0 E-3 or C's 0x1.8p-3.
+ */
+bool cb_scan_number(const char **text, mpq_ptr value, cb_notation *notation, GError **error);
+
+/* Whether a word is how some program writes a value that is missing or not finite. */
+bool cb_is_missing_value(const char *word);
+
+static inline size_t cb_number_bytes(mpq_srcptr value)
+{
+    return (mpz_size(mpq_numref(value)) + mpz_size(mpq_denref(value))) * sizeof(mp_limb_t);
+}

@@ -1,0 +1,287 @@
+#include "corpus/formats/table.h"
+
+#include <csv.h>
+
+#include "corpus/formats/brackets.h"
+#include "corpus/formats/entry.h"
+#include "corpus/formats/limits.h"
+
+#define LINE_ENDS "\n\x1e"
+
+/* ---- Comments -------------------------------------------------------------------------------- */
+
+static bool starts_comment(const char *at, bool first_on_line, char before)
+{
+    if (*at == '#') {
+        /* A spreadsheet's #N/A is a cell, and must be reported. */
+        g_autofree char *word = g_strndup(at, strcspn(at, ",; \t\n"));
+        return (first_on_line || before == ' ' || before == '\t') && !cb_is_missing_value(word);
+    }
+    if (*at == '%') /* not in "50 %" */
+        return first_on_line ||
+               (strchr(" \t;]", before) && g_ascii_isalpha(at[1 + strspn(at + 1, " ")]));
+    return first_on_line && at[0] == '/' && at[1] == '/';
+}
+
+static void blank_comments(char *text)
+{
+    bool first_on_line = true, quoted = false;
+    for (char *at = text; *at; at++) {
+        if (!quoted && starts_comment(at, first_on_line, at > text ? at[-1] : '\n')) {
+            size_t length = strcspn(at, "\n");
+            memset(at, ' ', length);
+            at += length - 1;
+        }
+        quoted = *at != '\n' && quoted != (*at == '"');
+        first_on_line = *at == '\n' || (first_on_line && (*at == ' ' || *at == '\t'));
+    }
+}
+
+/* ---- Telling the separator ------------------------------------------------------------------- */
+
+/* In order of precedence: among tabs or semicolons, a comma is a decimal mark. */
+static const char separators[] = ";\t|,";
+
+typedef struct {
+    size_t lines;
+    size_t lines_with[sizeof separators];
+    bool spaced_numbers; /* some line has plain numbers with only spaces between */
+    bool loose_comma;    /* some comma is not between two digits */
+} census;
+
+static bool ends_with_entry(const char *line, size_t length)
+{
+    size_t start = length;
+    while (start > 0 && !strchr(" ;\t|,\"", line[start - 1]))
+        start--;
+    g_autofree char *last = g_strndup(line + start, length - start);
+    return cb_classify_cell(last) != CB_CELL_WORD;
+}
+
+/* Counts what stands between cells: outside quotes and parentheses, and not at either end. */
+static void count_line(census *c, const char *line, size_t length)
+{
+    bool seen[sizeof separators] = {false}, quoted = false;
+    bool plain = strspn(line, "0123456789,eE+- \t") >= length;
+    int depth = 0;
+    for (size_t k = 0; k < length; k++) {
+        quoted ^= line[k] == '"';
+        depth += (line[k] == '(') - (line[k] == ')');
+        if (quoted || depth > 0 || k == 0 || g_ascii_isdigit(line[k]))
+            continue;
+        bool after_digit = g_ascii_isdigit(line[k - 1]);
+        const char *which = strchr(separators, line[k]);
+        bool padding = line[k] == '\t' && strchr(",; \t", line[k - 1]) && !seen[1];
+        if (which && !padding)
+            seen[which - separators] = true;
+        if (line[k] == ',' && !(after_digit && g_ascii_isdigit(line[k + 1])))
+            c->loose_comma = true;
+        if (line[k] == ' ' && plain && after_digit) {
+            const char *next = line + k + strspn(line + k, " ");
+            c->spaced_numbers |= g_ascii_isdigit(next[*next == '-' || *next == '+']);
+        }
+    }
+    c->lines++;
+    for (size_t k = 0; separators[k]; k++)
+        c->lines_with[k] += seen[k];
+}
+
+/* Titles have no say, as far as they can be told by their last word. */
+static census take_census(const char *text)
+{
+    enum { ENOUGH = 200 };
+    census data = {0}, titles = {0};
+    for (const char *line = text; *line && data.lines < ENOUGH;) {
+        line += strspn(line, " \t\v" LINE_ENDS);
+        size_t whole = strcspn(line, LINE_ENDS), length = whole;
+        while (length > 0 && strchr(" \t\v,;|\"", line[length - 1]))
+            length--;
+        if (length > 0)
+            count_line(ends_with_entry(line, length) ? &data : &titles, line, length);
+        line += whole;
+    }
+    return data.lines ? data : titles;
+}
+
+static void replace(char *text, char from, char to)
+{
+    for (char *at = text; (at = strchr(at, from));)
+        *at = to;
+}
+
+static char choose_separator(char *text, bool bracketed)
+{
+    census c = take_census(text);
+    if (bracketed)
+        return c.lines_with[strchr(separators, ',') - separators] ? ',' : ' ';
+    if (strstr(text, "[,1]"))
+        return ' ';
+    /* One line cannot be a square matrix unless its semicolons end rows. */
+    if (c.lines == 1 && c.lines_with[0] && !strchr(g_strchomp(text), '\n')) {
+        replace(text, ';', CB_ROW_END);
+        c = take_census(text);
+    }
+    for (size_t k = 0; separators[k]; k++)
+        if (c.lines_with[k] && 2 * c.lines_with[k] >= c.lines)
+            return separators[k] == ',' && c.spaced_numbers && !c.loose_comma ? ' ' : separators[k];
+    return ' ';
+}
+
+/* Excel's first line "sep=;", which is then blanked; or 0. */
+static char declared_separator(char *text)
+{
+    if (g_ascii_strncasecmp(text, "sep=", 4) != 0 || !text[4] || !strchr(",;\t|:", text[4]))
+        return 0;
+    char separator = text[4];
+    memset(text, ' ', 5);
+    return separator;
+}
+
+/* Drops a semicolon that ends a line where it separates nothing, as in "1 2;". */
+static void blank_final_semicolons(char *text)
+{
+    for (char *at = text; (at = strchr(at, ';')); at++) {
+        char next = at[1 + strspn(at + 1, " \t")];
+        if (next == '\n' || next == '\0')
+            *at = ' ';
+    }
+}
+
+/*
+ * Puts a tab into each run of spaces that separates two cells. As in MATLAB, "1 -2" is two cells
+ * and "1 - 2" is one. The imaginary part in NumPy's "1. +2.j" stays with its real part.
+ */
+static void mark_spaces(char *text)
+{
+    bool quoted = false;
+    int depth = 0;
+    char before = '\n';
+    replace(text, '\t', ' ');
+    for (char *at = text; *at; at++) {
+        if (*at != ' ' && *at != CB_LINE_WRAP) {
+            before = *at;
+            bool line_ends = strchr(LINE_ENDS, *at);
+            quoted = !line_ends && quoted != (*at == '"');
+            depth = line_ends ? 0 : depth + (*at == '(') - (*at == ')');
+            continue;
+        }
+        char *next = at + strspn(at, " \v");
+        bool is_operator =
+            *next && (strchr("*/^", *next) || (strchr("+-", *next) && next[1] == ' '));
+        bool is_imaginary = before == '.' && *next && strchr("+-", *next) &&
+                            next[1 + strspn(next + 1, "0123456789.")] == 'j';
+        bool is_exponent = g_ascii_isdigit(before) && next[0] == 'E' && next[1] == '-';
+        char *space = memchr(at, ' ', next - at);
+        if (space && !quoted && depth <= 0 && !strchr(LINE_ENDS "+-*/^", before) &&
+            !strchr(LINE_ENDS, *next) && !is_operator && !is_imaginary && !is_exponent)
+            *space = '\t';
+        at = next - 1;
+    }
+}
+
+/* ---- Cutting --------------------------------------------------------------------------------- */
+
+typedef struct {
+    cb_table *table;
+    cb_row row; /* that is being filled */
+    size_t line;
+    bool too_many;
+} cutter;
+
+static void add_cell(void *bytes, size_t length, void *state)
+{
+    cutter *c = state;
+    /* Twice the entries leaves room for labels and for the empty cells of a spreadsheet. */
+    c->too_many |=
+        c->table->cells->len >= 2U * CB_MAX_ENTRIES || c->row.count >= 4UL * CB_MAX_DENSE_ORDER;
+    if (c->too_many)
+        return;
+    char *cell = g_string_chunk_insert_len(c->table->strings, length ? bytes : "", (gssize)length);
+    replace(cell, CB_LINE_WRAP, ' ');
+    g_strstrip(cell);
+    size_t end = strlen(cell);
+    if (end >= 2 && cell[0] == '\'' && cell[end - 1] == '\'') {
+        cell[end - 1] = '\0';
+        cell++;
+    }
+    if (c->row.count++ == 0)
+        c->row.line = c->line;
+    g_ptr_array_add(c->table->cells, cell);
+}
+
+static void end_row(int terminator G_GNUC_UNUSED, void *state)
+{
+    cutter *c = state;
+    c->too_many |= c->table->rows->len >= CB_MAX_ORDER;
+    bool blank = c->row.count == 1 && !*(char *)c->table->cells->pdata[c->row.first];
+    if (!c->too_many && !blank)
+        g_array_append_val(c->table->rows, c->row);
+    c->row = (cb_row){.first = c->table->cells->len};
+}
+
+static int is_row_end(unsigned char c)
+{
+    return c == '\n' || c == CB_ROW_END;
+}
+
+static int is_padding(unsigned char c)
+{
+    return c == ' ' || c == CB_LINE_WRAP;
+}
+
+static bool cut(cb_table *table, const char *text, GError **error)
+{
+    struct csv_parser csv;
+    csv_init(&csv, 0);
+    csv_set_delim(&csv, table->separator == ' ' ? '\t' : table->separator);
+    csv_set_term_func(&csv, is_row_end);
+    csv_set_space_func(&csv, is_padding);
+    csv_set_blk_size(&csv, 1 << 20);
+
+    cutter c = {.table = table, .line = 1};
+    bool parsed = true;
+    for (const char *at = text; *at && parsed && !c.too_many;) {
+        size_t length = strcspn(at, "\n\v");
+        length += at[length] != '\0';
+        parsed = csv_parse(&csv, at, length, add_cell, end_row, &c) == length;
+        at += length;
+        c.line += *at && !c.too_many;
+    }
+    csv_fini(&csv, add_cell, end_row, &c);
+    csv_free(&csv);
+    if (c.too_many)
+        return cb_fail(error, CB_BAD_INPUT, "line %zu: the order is over the limit of %d", c.line,
+                       CB_MAX_DENSE_ORDER);
+    return parsed || cb_fail(error, CB_BAD_INPUT, "line %zu: a cell is too long", c.line);
+}
+
+cb_table *cb_table_split(char *text, GError **error)
+{
+    g_autoptr(cb_table) table = g_new0(cb_table, 1);
+    table->rows = g_array_new(FALSE, FALSE, sizeof(cb_row));
+    table->cells = g_ptr_array_new();
+    table->strings = g_string_chunk_new(1 << 16);
+
+    table->separator = declared_separator(text);
+    blank_comments(text);
+    table->bracketed = cb_is_bracketed(text);
+    if (table->bracketed && !cb_remove_brackets(text, error))
+        return NULL;
+    if (!table->separator)
+        table->separator = choose_separator(text, table->bracketed);
+    if (table->separator != ';')
+        blank_final_semicolons(text);
+    if (table->separator == ' ')
+        mark_spaces(text);
+    return cut(table, text, error) ? g_steal_pointer(&table) : NULL;
+}
+
+void cb_table_free(cb_table *table)
+{
+    if (!table)
+        return;
+    g_array_unref(table->rows);
+    g_ptr_array_unref(table->cells);
+    g_string_chunk_free(table->strings);
+    g_free(table);
+}

@@ -1,0 +1,188 @@
+#include "corpus/suite.h"
+
+#include <fnmatch.h>
+#include <limits.h>
+
+#include "cb_suite_files.h"
+#include "corpus/braces.h"
+
+static const char *const built_in[] = {"quick", "nightly", "large", NULL};
+
+typedef struct {
+    char *method, *arithmetic; /* globs */
+    int max_order;
+} limit;
+
+static void free_limit(void *data)
+{
+    limit *l = data;
+    g_free(l->method);
+    g_free(l->arithmetic);
+    g_free(l);
+}
+
+GStrv cb_suite_names(void)
+{
+    return g_strdupv((GStrv)built_in);
+}
+
+/* The words of the text with their braces expanded. */
+static GPtrArray *expand(const char *text, GError **error)
+{
+    g_autoptr(GPtrArray) expanded = g_ptr_array_new_with_free_func(g_free);
+    g_auto(GStrv) words = g_strsplit_set(text, " \t", -1);
+    for (GStrv word = words; *word; word++)
+        if (**word && !cb_expand_braces(expanded, *word, error))
+            return NULL;
+    return g_steal_pointer(&expanded);
+}
+
+static bool read_setting(cb_suite *suite, const char *key, const char *value, GError **error)
+{
+    if (strcmp(key, "timeout") == 0) {
+        char *end = NULL;
+        suite->timeout = g_ascii_strtod(value, &end);
+        return (!*end && suite->timeout > 0 && suite->timeout < 1e9) ||
+               cb_fail(error, CB_BAD_INPUT, "'%s' is not a positive number of seconds", value);
+    }
+    if (strcmp(key, "arithmetics") != 0)
+        return cb_fail(error, CB_BAD_INPUT, "the settings are arithmetics and timeout");
+    GPtrArray *words = expand(value, error);
+    if (!words)
+        return false;
+    g_ptr_array_add(words, NULL);
+    g_strfreev(suite->arithmetics);
+    suite->arithmetics = (GStrv)g_ptr_array_free(words, FALSE);
+    return true;
+}
+
+/* FAMILIES = PARAMETERS... */
+static bool read_cases(cb_suite *suite, GHashTable *seen, const char *key, const char *value,
+                       GError **error)
+{
+    g_autoptr(GPtrArray) families = expand(key, error);
+    g_autoptr(GPtrArray) parameters = families ? expand(value, error) : NULL;
+    if (!parameters)
+        return false;
+    for (guint f = 0; f < families->len; f++)
+        for (guint p = 0; p < parameters->len; p++) {
+            if (suite->cases->len >= CB_MAX_WORDS)
+                return cb_fail(error, CB_BAD_INPUT, "over the limit of %d cases", CB_MAX_WORDS);
+            g_autofree char *name = g_strjoin("/", families->pdata[f], parameters->pdata[p], NULL);
+            if (!g_hash_table_contains(seen, name)) {
+                g_hash_table_add(seen, name);
+                g_ptr_array_add(suite->cases, g_steal_pointer(&name));
+            }
+        }
+    return true;
+}
+
+/* METHODS = ARITHMETIC=ORDER..., where an order alone is for every arithmetic. */
+static bool read_limits(cb_suite *suite, const char *key, const char *value, GError **error)
+{
+    g_autoptr(GPtrArray) methods = expand(key, error);
+    g_autoptr(GPtrArray) rules = methods ? expand(value, error) : NULL;
+    if (!rules)
+        return false;
+    for (guint r = 0; r < rules->len; r++) {
+        const char *rule = rules->pdata[r], *sign = strchr(rule, '=');
+        guint64 order = INT_MAX;
+        const char *number = sign ? sign + 1 : rule;
+        if (strcmp(number, "any") != 0 &&
+            !g_ascii_string_to_unsigned(number, 10, 0, INT_MAX, &order, NULL))
+            return cb_fail(error, CB_BAD_INPUT, "'%s' is not ORDER or ARITHMETIC=ORDER", rule);
+        for (guint m = 0; m < methods->len; m++) {
+            limit *l = g_new(limit, 1);
+            *l = (limit){g_strdup(methods->pdata[m]),
+                         sign ? g_strndup(rule, sign - rule) : g_strdup("*"), (int)order};
+            g_ptr_array_add(suite->limits, l);
+        }
+    }
+    return true;
+}
+
+static bool read_group(cb_suite *suite, GHashTable *seen, GKeyFile *file, const char *group,
+                       GError **error)
+{
+    bool is_cases = strcmp(group, "cases") == 0 || g_str_has_prefix(group, "cases ");
+    bool is_limits = strcmp(group, "limits") == 0;
+    if (!is_cases && !is_limits && strcmp(group, "suite") != 0)
+        return cb_fail(error, CB_BAD_INPUT, "[%s]: the groups are [suite], [cases] and [limits]",
+                       group);
+    g_auto(GStrv) keys = g_key_file_get_keys(file, group, NULL, NULL);
+    for (GStrv key = keys; *key; key++) {
+        g_autofree char *value = g_strstrip(g_key_file_get_value(file, group, *key, NULL));
+        /* GKeyFile lists a repeated key twice, and keeps only its last value. */
+        bool done = g_strv_contains((const char *const *)key + 1, *key)
+                        ? cb_fail(error, CB_BAD_INPUT, "this key stands twice")
+                    : is_cases  ? read_cases(suite, seen, *key, value, error)
+                    : is_limits ? read_limits(suite, *key, value, error)
+                                : read_setting(suite, *key, value, error);
+        if (!done) {
+            g_prefix_error(error, "[%s] %s: ", group, *key);
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool read_suite(cb_suite *suite, GError **error)
+{
+    g_autoptr(GKeyFile) file = g_key_file_new();
+    g_autoptr(GError) cause = NULL;
+    g_autofree char *path = g_strdup_printf("suites/%s.ini", suite->name);
+    const cb_file *embedded = cb_file_find(cb_suite_files, path);
+    if (embedded)
+        g_key_file_load_from_data(file, embedded->data, embedded->size, 0, &cause);
+    else
+        g_key_file_load_from_file(file, suite->name, 0, &cause);
+    if (g_error_matches(cause, G_FILE_ERROR, G_FILE_ERROR_NOENT)) {
+        g_autofree char *names = g_strjoinv(", ", (GStrv)built_in);
+        return cb_fail(error, CB_BAD_INPUT, "no such file, and the built-in suites are %s", names);
+    }
+    if (cause)
+        return cb_fail(error, CB_BAD_INPUT, "%s", cause->message);
+
+    g_autoptr(GHashTable) seen = g_hash_table_new(g_str_hash, g_str_equal);
+    g_auto(GStrv) groups = g_key_file_get_groups(file, NULL);
+    for (GStrv group = groups; *group; group++)
+        if (!read_group(suite, seen, file, *group, error))
+            return false;
+    if (!suite->arithmetics || !*suite->arithmetics)
+        return cb_fail(error, CB_BAD_INPUT, "[suite] names no arithmetics");
+    return suite->cases->len > 0 || cb_fail(error, CB_BAD_INPUT, "[cases] names no case");
+}
+
+cb_suite *cb_suite_load(const char *name, GError **error)
+{
+    g_autoptr(cb_suite) suite = g_new(cb_suite, 1);
+    *suite = (cb_suite){.name = g_strdup(name),
+                        .cases = g_ptr_array_new_with_free_func(g_free),
+                        .timeout = 60,
+                        .limits = g_ptr_array_new_with_free_func(free_limit)};
+    if (read_suite(suite, error))
+        return g_steal_pointer(&suite);
+    g_prefix_error(error, "suite %s: ", name);
+    return NULL;
+}
+
+int cb_suite_max_order(const cb_suite *suite, const char *method, const char *arithmetic)
+{
+    for (guint k = 0; k < suite->limits->len; k++) {
+        const limit *l = suite->limits->pdata[k];
+        if (fnmatch(l->method, method, 0) == 0 && fnmatch(l->arithmetic, arithmetic, 0) == 0)
+            return l->max_order;
+    }
+    return INT_MAX;
+}
+
+void cb_suite_free(cb_suite *suite)
+{
+    if (!suite)
+        return;
+    g_free(suite->name);
+    g_ptr_array_unref(suite->cases);
+    g_strfreev(suite->arithmetics);
+    g_ptr_array_unref(suite->limits);
+    g_free(suite);
+}

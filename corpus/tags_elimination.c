@@ -1,0 +1,135 @@
+/*
+ * Tags that say that some determinant vanishes. They are decided modulo one prime of 60 bits, so no
+ * such tag is ever missed, and a false one needs a nonzero determinant that this prime divides.
+ * Nothing is graded by tags; they only group results.
+ */
+#include "corpus/families/random.h"
+#include "corpus/tags.h"
+
+/* The prime is 1 modulo 4, so that i has a residue. */
+#define PRIME UINT64_C(828122566398759713)
+#define ROOT_OF_MINUS_ONE UINT64_C(133379776747007321)
+
+typedef unsigned __int128 wide;
+G_STATIC_ASSERT(CB_MAX_ELIMINATION_ORDER <= 256); /* a dot product fits in `wide` */
+
+static uint64_t multiply_add(uint64_t a, uint64_t b, uint64_t c)
+{
+    return ((wide)a * b + c) % PRIME;
+}
+
+static uint64_t inverse(uint64_t a)
+{
+    uint64_t power = 1;
+    for (uint64_t exponent = PRIME - 2; exponent; exponent >>= 1, a = multiply_add(a, a, 0))
+        if (exponent & 1)
+            power = multiply_add(power, a, 0);
+    return power;
+}
+
+static bool take_residue(mpq_srcptr value, uint64_t *residue)
+{
+    uint64_t denominator = mpz_fdiv_ui(mpq_denref(value), PRIME);
+    *residue = mpz_fdiv_ui(mpq_numref(value), PRIME);
+    if (denominator > 1)
+        *residue = multiply_add(*residue, inverse(denominator), 0);
+    return denominator != 0;
+}
+
+/* By rows; NULL if the prime divides a denominator. */
+static uint64_t *residues(const cb_problem *a)
+{
+    g_autofree uint64_t *m = g_new0(uint64_t, (size_t)a->order * a->order);
+    for (size_t t = 0; t < a->count; t++) {
+        uint64_t re = 0, im = 0;
+        if (!take_residue(a->re + t, &re) || (a->im && !take_residue(a->im + t, &im)))
+            return NULL;
+        m[a->row[t] * a->order + a->column[t]] = multiply_add(im, ROOT_OF_MINUS_ONE, re);
+    }
+    return g_steal_pointer(&m);
+}
+
+typedef struct {
+    bool singular;
+    int first_zero_pivot; /* n if there is none */
+} elimination;
+
+/* Overwrites the matrix. */
+static elimination eliminate(uint64_t *m, int n)
+{
+    elimination e = {.first_zero_pivot = n};
+    for (int k = 0; k < n; k++) {
+        int p = k;
+        while (p < n && m[p * n + k] == 0)
+            p++;
+        if (p > k)
+            e.first_zero_pivot = MIN(e.first_zero_pivot, k);
+        if (p == n) {
+            e.singular = true;
+            break;
+        }
+        for (int j = k; p > k && j < n; j++)
+            m[k * n + j] = (m[k * n + j] + m[p * n + j]) % PRIME;
+        uint64_t scale = PRIME - inverse(m[k * n + k]);
+        for (int i = k + 1; i < n; i++) {
+            uint64_t factor = multiply_add(m[i * n + k], scale, 0);
+            for (int j = k; factor && j < n; j++)
+                m[i * n + j] = multiply_add(factor, m[k * n + j], m[i * n + j]);
+        }
+    }
+    return e;
+}
+
+/* The n + 1 rows v, Av, ..., A^n v, where v is random, or without `random` the first unit vector.
+ */
+static uint64_t *krylov_rows(const uint64_t *a, int n, cb_random *random)
+{
+    uint64_t *rows = g_new(uint64_t, (size_t)(n + 1) * n);
+    for (int j = 0; j < n; j++)
+        rows[j] = random ? cb_random_bits(random) % PRIME : j == 0;
+    for (int k = 0; k < n; k++)
+        for (int i = 0; i < n; i++) {
+            wide sum = 0;
+            for (int j = 0; j < n; j++)
+                sum += (wide)a[i * n + j] * rows[k * n + j];
+            rows[(k + 1) * n + i] = sum % PRIME;
+        }
+    return rows;
+}
+
+/* Reduction to Hessenberg form meets a zero pivot just where this Krylov matrix does. */
+static bool hessenberg_meets_zero(const uint64_t *a, int n)
+{
+    g_autofree uint64_t *rows = krylov_rows(a, n, NULL);
+    return eliminate(rows, n).first_zero_pivot < n;
+}
+
+/* Danilevsky works up from the last row: the same, on the matrix flipped about its antidiagonal. */
+static bool danilevsky_meets_zero(const uint64_t *a, int n)
+{
+    g_autofree uint64_t *flipped = g_new0(uint64_t, (size_t)n * n);
+    for (int i = 0; i < n; i++)
+        for (int j = 0; j < n; j++)
+            flipped[i * n + j] = a[(n - 1 - j) * n + (n - 1 - i)];
+    return hessenberg_meets_zero(flipped, n);
+}
+
+void cb_append_elimination_tags(GString *tags, const cb_problem *a)
+{
+    int n = a->order;
+    g_autofree uint64_t *m = residues(a);
+    if (!m)
+        return;
+    cb_random random = cb_random_new("tags", 0);
+    g_autofree uint64_t *rows = krylov_rows(m, n, &random);
+    bool nilpotent = true;
+    for (int j = 0; j < n; j++)
+        nilpotent &= rows[n * n + j] == 0;
+    bool reduction_meets_zero = hessenberg_meets_zero(m, n) || danilevsky_meets_zero(m, n);
+    elimination lu = eliminate(m, n);
+
+    g_string_append(tags, nilpotent ? " nilpotent" : "");
+    g_string_append(tags, reduction_meets_zero && eliminate(rows, n).singular ? " derogatory" : "");
+    g_string_append(tags, lu.singular ? " singular" : "");
+    g_string_append(tags, reduction_meets_zero || lu.first_zero_pivot < n - 1 ? " zero-pivot" : "");
+}
