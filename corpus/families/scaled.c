@@ -10,10 +10,10 @@ static void fill(cb_draft *d, long base, long per_row, long per_column)
                           base + i * per_row + j * per_column);
 }
 
-/* The step that spreads the rows over about 2^24, and is at least a factor of two. */
+/* The least step in the exponent that spreads n rows over 2^24. */
 static long step(int n)
 {
-    return MAX(24 / MAX(n - 1, 1), 1);
+    return n > 1 ? (24 + n - 2) / (n - 1) : 0;
 }
 
 /* DAD, falling from the top left corner. */
