@@ -8,25 +8,29 @@ enum { CHECK_BITS = 62 };
 
 static const uint64_t point = 0x1b873593cc9e2d51;
 
-/* The prime divides none of the problem's denominators, and so none of the right answer's. */
-static bool has_value(const cb_polynomial *answer, cb_field field, uint64_t expected)
+void cb_check_prepare(cb_check *check)
 {
-    uint64_t p = field.prime, value = 0, re = 0, im = 0;
+    if (check->field.prime)
+        return;
+    uint64_t *values = cb_reallocate(NULL, check->a->count, sizeof *values);
+    size_t k = 0;
+    do
+        check->field = cb_field_number(CHECK_BITS, k++);
+    while (!cb_plain_residues(check->a, check->field, values));
+    check->too_large = !cb_plain_value(check->a, values, check->question, point, check->field.prime,
+                                       &check->expected);
+    free(values);
+}
+
+bool cb_check_passes(cb_check *check, const cb_polynomial *answer)
+{
+    cb_check_prepare(check);
+    /* The prime divides none of the problem's denominators, and so none of the right answer's. */
+    uint64_t p = check->field.prime, value = 0, re = 0, im = 0;
     for (size_t k = 0; k < answer->length; k++) {
         if (!cb_mod_rational(&re, answer->re + k, p) || !cb_mod_rational(&im, answer->im + k, p))
             return false;
-        value = ((cb_wide)value * point + (cb_wide)im * field.i + re) % p;
+        value = ((cb_wide)value * point + (cb_wide)im * check->field.i + re) % p;
     }
-    return value == expected;
-}
-
-bool cb_check(const cb_problem *a, cb_question question, const cb_polynomial *answer)
-{
-    uint64_t *values = cb_reallocate(NULL, a->count, sizeof *values), expected = 0;
-    cb_field field = cb_field_number(CHECK_BITS, 0);
-    for (size_t k = 1; !cb_plain_residues(a, field, values); k++)
-        field = cb_field_number(CHECK_BITS, k);
-    bool done = cb_plain_value(a, values, question, point, field.prime, &expected);
-    free(values);
-    return done && has_value(answer, field, expected);
+    return !check->too_large && value == check->expected;
 }

@@ -7,6 +7,18 @@
 
 #include "corpus/polynomial.h"
 #include "corpus/problem.h"
+#include "oracle/exact/field.h"
 
-/* False also if the elimination fills too much memory. */
-bool cb_check(const cb_problem *a, cb_question question, const cb_polynomial *answer);
+/* Set `a` and `question`, and the rest to zero. */
+typedef struct {
+    const cb_problem *a;
+    cb_question question;
+    cb_field field; /* its prime is 0 until the check is prepared */
+    uint64_t expected;
+    bool too_large; /* the elimination filled too much memory, so no answer passes */
+} cb_check;
+
+/* Does the elimination, unless that has been done. It need not wait for the answer. */
+void cb_check_prepare(cb_check *check);
+
+bool cb_check_passes(cb_check *check, const cb_polynomial *answer);

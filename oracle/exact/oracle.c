@@ -1,25 +1,64 @@
 #include "oracle/exact/oracle.h"
 
-#include "oracle/exact/check.h"
-#include "oracle/exact/images.h"
+#include "corpus/memory.h"
+#include "oracle/exact/blocks.h"
+#include "oracle/exact/fast.h"
 #include "oracle/exact/refusal.h"
+#include "oracle/exact/small.h"
 
-static cb_polynomial *solve(const cb_problem *a, cb_question question, cb_oracle_options options,
-                            cb_oracle_notes *notes)
+enum { PLAIN_PRIME_BITS = 61 };
+
+/* What one attempt at a problem carries down to its blocks. */
+typedef struct {
+    cb_oracle_options options;
+    cb_check *check;
+    const char *refusal;
+} attempt;
+
+static cb_polynomial *from_images(const cb_problem *a, cb_question question, attempt *t)
 {
+    if (question == CB_POLY && a->degree) {
+        cb_problem *shifted = cb_problem_characteristic(a);
+        cb_polynomial *answer = from_images(shifted, CB_DET, t);
+        cb_problem_free(shifted);
+        return answer;
+    }
     cb_integral *m = cb_integral_new(a, question);
     if (!m) {
-        notes->refusal = "the denominators are too large for the oracle";
+        t->refusal = "the denominators are too large for the oracle";
         return NULL;
     }
     cb_polynomial *answer = NULL;
-    if (!(notes->refusal = cb_refuse_work(a, question, m->length, m->bits))) {
-        cb_images *images = cb_images_new(m, 61);
-        if (!(answer = cb_images_answer(images, options.jobs)))
-            notes->refusal = CB_REFUSAL_FILL;
+    if (!(t->refusal = cb_refuse_work(a, question, m->length, m->bits))) {
+        cb_images *images = t->options.plain ? NULL : cb_fast_images(m, t->options.jobs, t->check);
+        images = images ? images : cb_images_new(m, PLAIN_PRIME_BITS);
+        if (!(answer = cb_images_answer(images, t->options.jobs)))
+            t->refusal = CB_REFUSAL_FILL;
         cb_images_free(images);
     }
     cb_integral_free(m);
+    return answer;
+}
+
+static cb_polynomial *quickly(const cb_problem *a, cb_question question, attempt *t)
+{
+    cb_polynomial *answer = cb_small_answer(a, question);
+    cb_blocks *blocks = answer ? NULL : cb_blocks_new(a);
+    if (!blocks)
+        return answer ? answer : from_images(a, question, t);
+
+    cb_polynomial **factors = cb_allocate(a->order, sizeof *factors);
+    size_t count = 0;
+    for (cb_problem *block = NULL; !t->refusal && (block = cb_blocks_next(blocks));) {
+        factors[count++] = quickly(block, question, t);
+        cb_problem_free(block);
+    }
+    if (!t->refusal)
+        answer = cb_product(factors, count, &t->refusal);
+    while (count > 0)
+        cb_polynomial_free(factors[--count]);
+    free(factors);
+    cb_blocks_free(blocks);
     return answer;
 }
 
@@ -28,17 +67,28 @@ cb_polynomial *cb_oracle(const cb_problem *a, cb_question question, cb_oracle_op
 {
     cb_oracle_notes unread;
     notes = notes ? notes : &unread;
-    *notes = (cb_oracle_notes){.refusal = cb_refuse_shape(a, question)};
-    if (notes->refusal)
-        return NULL;
-    cb_problem *shifted = question == CB_POLY && a->degree ? cb_problem_characteristic(a) : NULL;
-    cb_polynomial *answer =
-        shifted ? solve(shifted, CB_DET, options, notes) : solve(a, question, options, notes);
-    cb_problem_free(shifted);
-    if (answer && !cb_check(a, question, answer)) {
+    *notes = (cb_oracle_notes){0};
+    cb_check check = {.a = a, .question = question};
+    attempt t = {options, &check, cb_refuse_shape(a, question)};
+    while (!t.refusal) {
+        cb_polynomial *answer =
+            t.options.plain ? from_images(a, question, &t) : quickly(a, question, &t);
+        if (!answer)
+            break;
+        if (cb_check_passes(&check, answer)) {
+            if (t.options.plain != options.plain)
+                notes->warning = "a fast path of the oracle failed its check, so the plain path "
+                                 "answered; suspect the compiler or the processor";
+            return answer;
+        }
         cb_polynomial_free(answer);
-        notes->refusal = "the oracle's answer failed its own check";
-        return NULL;
+        if (check.too_large)
+            t.refusal = CB_REFUSAL_FILL;
+        else if (t.options.plain)
+            t.refusal =
+                "the oracle's plain path failed its check; suspect the build or the machine";
+        t.options.plain = true;
     }
-    return answer;
+    notes->refusal = t.refusal;
+    return NULL;
 }

@@ -3,8 +3,7 @@
 #include "corpus/memory.h"
 #include "oracle/exact/sparse.h"
 
-/* The sum over the rows, or the columns, of the highest power in each. */
-static size_t sum_of_degrees(const cb_problem *a, const int *line)
+size_t cb_sum_of_degrees(const cb_problem *a, const int *line)
 {
     int *highest = cb_allocate(a->order, sizeof *highest);
     size_t sum = 0;
@@ -21,7 +20,7 @@ size_t cb_degree_bound(const cb_problem *a)
 {
     if (a->degree == 0)
         return 0;
-    size_t by_rows = sum_of_degrees(a, a->row), by_columns = sum_of_degrees(a, a->column);
+    size_t by_rows = cb_sum_of_degrees(a, a->row), by_columns = cb_sum_of_degrees(a, a->column);
     return by_rows < by_columns ? by_rows : by_columns;
 }
 
@@ -129,8 +128,8 @@ bool cb_plain_value(const cb_problem *a, const uint64_t *values, cb_question que
     return true;
 }
 
-/* Turns the values at 0, 1, 2, ... into coefficients, through Newton's divided differences. */
-static void interpolate(uint64_t *c, size_t length, uint64_t p)
+/* Newton's divided differences, then Horner's rule on his form. */
+void cb_interpolate(uint64_t *c, size_t length, uint64_t p)
 {
     for (size_t k = 1; k < length; k++) {
         cb_factor over_k = cb_mod_factor(cb_mod_inverse(k, p), p);
@@ -147,7 +146,7 @@ bool cb_plain_determinant(const cb_problem *a, const uint64_t *values, uint64_t 
     for (size_t x = 0; x < length; x++)
         if (!cb_plain_value(a, values, CB_DET, x, p, coefficients + x))
             return false;
-    interpolate(coefficients, length, p);
+    cb_interpolate(coefficients, length, p);
     return true;
 }
 

@@ -10,7 +10,10 @@
 /* No matrix of higher order is stored densely. */
 enum { CB_DENSE_LIMIT = 8192 };
 
-/* A bound on the degree of det(A). */
+/* The sum of the highest powers in the rows or the columns: `line` is a->row or a->column. */
+size_t cb_sum_of_degrees(const cb_problem *a, const int *line);
+
+/* The lesser of those sums, which bounds the degree of det(A). */
 size_t cb_degree_bound(const cb_problem *a);
 
 /* Whether determinants of A are taken by sparse elimination. */
@@ -30,6 +33,9 @@ bool cb_plain_determinant(const cb_problem *a, const uint64_t *values, uint64_t 
 /* det(xI - A) of a constant matrix within the dense limit, lowest power first. */
 void cb_plain_charpoly(const cb_problem *a, const uint64_t *values, uint64_t p,
                        uint64_t *coefficients);
+
+/* Turns the values at 0, 1, 2, ... into coefficients, lowest power first. */
+void cb_interpolate(uint64_t *c, size_t length, uint64_t p);
 
 /* The determinant of a row-major matrix, which is overwritten. */
 uint64_t cb_dense_determinant(uint64_t *m, size_t n, uint64_t p);

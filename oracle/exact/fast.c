@@ -1,0 +1,96 @@
+#include "oracle/exact/fast.h"
+
+#include <fenv.h>
+#include <math.h>
+
+#include "oracle/exact/parallel.h"
+#include "oracle/exact/plans.h"
+#include "oracle/exact/refusal.h"
+
+/* Below this many cycles, threads cost more than they save. */
+static const double thread_cost = 1e6;
+
+/* What the threads of an elimination may take together, in bytes. */
+static const double memory_limit = 0x1p32;
+
+typedef struct {
+    const cb_kernels *kernels;
+    const cb_krylov *krylov;
+    const cb_elimination *elimination;
+    cb_check *check;
+    cb_images *images;
+    size_t batch_size;
+    atomic_bool derogatory;
+} work;
+
+static void run_batch(void *context, size_t k)
+{
+    work *w = context;
+    size_t first = k * w->batch_size, end = first + w->batch_size;
+    if (first >= w->images->count) {
+        cb_check_prepare(w->check);
+    } else if (w->elimination) {
+        w->kernels->eliminate(w->elimination, w->images, first);
+    } else if (!w->derogatory) {
+        w->kernels->krylov(w->krylov, w->images, first);
+        /* Chance alone does not fail half of a whole batch. */
+        size_t failed = 0;
+        for (size_t j = first; j < end && j < w->images->count; j++)
+            failed += !w->images->known[j];
+        if (2 * failed > (w->images->count < w->batch_size ? w->images->count : w->batch_size))
+            w->derogatory = true;
+    }
+}
+
+static cb_images *run(work *w, const cb_integral *m, cb_offer offer, int jobs)
+{
+    if (!(w->images = cb_images_new(m, offer.bits)))
+        return NULL;
+    size_t batches = (w->images->count + w->batch_size - 1) / w->batch_size;
+    cb_parallel(offer.cost < thread_cost ? 1 : jobs, batches + 1, run_batch, w);
+    if (!w->derogatory)
+        return w->images;
+    cb_images_free(w->images);
+    return NULL;
+}
+
+static cb_images *compute(const cb_integral *m, int jobs, cb_check *check)
+{
+    const cb_kernels *kernels = cb_chosen_kernels();
+    cb_images *images = NULL;
+    cb_elimination elimination;
+    cb_offer general = cb_plan_elimination(&elimination, m, kernels);
+
+    cb_krylov krylov;
+    cb_offer special = cb_plan_krylov(&krylov, m, kernels, general.cost);
+    if (special.cost < general.cost) {
+        work w = {kernels, .krylov = &krylov, .check = check, .batch_size = 2 * kernels->lanes};
+        images = run(&w, m, special, jobs);
+    }
+    cb_krylov_clear(&krylov);
+
+    double plain_images = ceil(((double)m->bits + 2) / 61) * (m->im ? 2 : 1);
+    double plain_cost = plain_images * (7 * cb_image_work(m->places, m->question, m->length) +
+                                        600 * (double)m->places->order * (double)m->length);
+    if (!images && general.cost < plain_cost) {
+        double room = memory_limit / cb_elimination_memory(&elimination, m, kernels);
+        elimination.numbers = cb_split_numbers(m, general.bits);
+        work w = {kernels, .elimination = &elimination, .check = check,
+                  .batch_size = kernels->lanes};
+        images = run(&w, m, general, jobs < room ? jobs : (int)room);
+        cb_limbs_clear(&elimination.numbers);
+    }
+    return images;
+}
+
+cb_images *cb_fast_images(const cb_integral *m, int jobs, cb_check *check)
+{
+    /* The caller may round otherwise, trap on inexact results or care about the flags. Threads
+       start with the environment of their creator. */
+    fenv_t environment;
+    feholdexcept(&environment);
+    fesetround(FE_TONEAREST);
+    cb_images *images = compute(m, jobs, check);
+    fesetenv(&environment);
+    return images;
+}

@@ -1,0 +1,11 @@
+/* Sends the images of a problem through the cheapest vector kernel. */
+#pragma once
+
+#include "oracle/exact/check.h"
+#include "oracle/exact/images.h"
+
+/*
+ * Images of which most or all are known; or NULL if the plain path would be as quick. A thread
+ * that has nothing left to do prepares the check.
+ */
+cb_images *cb_fast_images(const cb_integral *m, int jobs, cb_check *check);

@@ -1,0 +1,67 @@
+/*
+ * The vector code of the fast paths. Each lane of a vector of doubles works modulo a prime of its
+ * own. lanes/ is compiled once for each instruction set, and one build is chosen at run time.
+ */
+#pragma once
+
+#include "oracle/exact/images.h"
+
+/* The numbers of M in signed limbs: the terms of N, their imaginary parts if any, then D if any. */
+typedef struct {
+    int width;       /* bits in a limb: two fewer than in the primes */
+    size_t longest;  /* the most limbs in a number */
+    size_t *start;   /* number k has limbs[start[k]] up to limbs[start[k + 1]], lowest first, */
+    size_t *skipped; /* after this many that are zero */
+    double *limbs;
+} cb_limbs;
+
+/* How the elimination kernel goes about its problem. */
+typedef struct {
+    cb_limbs numbers;
+    size_t terms; /* no sum of products is longer */
+    bool
+        linearize; /* try a matrix polynomial as one companion matrix, rather than point by point */
+    bool transposed; /* for that, if the degrees of the rows add up to less than the columns' */
+} cb_elimination;
+
+enum { CB_PANEL_ROWS = 6, CB_MOST_POWERS = 8 };
+
+/* The matrix B = A^power of a real, constant A with short entries, the same modulo every prime. */
+typedef struct {
+    size_t order, terms;
+    int power;
+    double *entries;   /* row by row; if dense, padded with zero rows to whole panels */
+    size_t *row_start; /* NULL if dense */
+    const int *column;
+    double *left; /* the rows u A^j for j < power, with one pseudo-random u */
+} cb_krylov;
+
+typedef struct {
+    const char *name;
+    size_t lanes;
+    bool fused; /* multiply-add rounds once */
+
+    /* Each computes images from `first` on, and marks as known those that it has proved. */
+    void (*eliminate)(const cb_elimination *plan, cb_images *images, size_t first); /* `lanes` */
+    void (*krylov)(const cb_krylov *plan, cb_images *images, size_t first); /* twice as many */
+
+    /* product = a b, for dense matrices padded like B whose partial sums are exact. */
+    void (*multiply)(const double *a, const double *b, size_t order, double *product);
+} cb_kernels;
+
+/* The builds that this processor can run, from k = 0, the best, to NULL. */
+const cb_kernels *cb_available_kernels(int k);
+
+/* The best. It is alone in its file, so that a test can link another in its place. */
+const cb_kernels *cb_chosen_kernels(void);
+
+static inline int cb_ceiling_log2(uint64_t n)
+{
+    return n > 1 ? 64 - __builtin_clzll(n - 1) : 0;
+}
+
+/* The largest primes for which lanes/lanes.h proves sums of so many products exact. */
+static inline int cb_prime_bits(const cb_kernels *kernels, size_t terms)
+{
+    return kernels->fused ? 51 - cb_ceiling_log2(terms) : (52 - cb_ceiling_log2(terms)) / 2;
+}

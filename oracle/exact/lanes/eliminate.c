@@ -1,0 +1,201 @@
+/* Images of any problem by elimination: its numbers become residues, and go to reduction.c. */
+#include "corpus/memory.h"
+#include "oracle/exact/lanes/lanes.h"
+#include "oracle/exact/plain.h"
+
+typedef struct {
+    const cb_elimination *plan;
+    const cb_integral *source;
+    moduli m;
+    vector *radix_powers; /* the weight of each limb */
+} batch;
+
+static inline vector number(const batch *b, size_t k)
+{
+    const cb_limbs *numbers = &b->plan->numbers;
+    size_t from = numbers->start[k], end = numbers->start[k + 1];
+    if (end == from + 1 && numbers->skipped[k] == 0)
+        return broadcast(numbers->limbs[from]);
+    const vector *weight = b->radix_powers + numbers->skipped[k];
+    vector value = zero;
+    while (from < end) {
+        sum s = start_sum(value, &b->m);
+        size_t stop = end - from < b->plan->terms ? end : from + b->plan->terms;
+        for (; from < stop; from++)
+            add_product(&s, broadcast(numbers->limbs[from]), *weight++);
+        value = residue_of(s, &b->m);
+    }
+    return value;
+}
+
+static inline vector term(const batch *b, size_t t)
+{
+    vector re = number(b, t);
+    if (!b->source->im)
+        return re;
+    vector im = number(b, b->source->places->count + t);
+    return reduce(re + loose_product(im, b->m.i, &b->m), &b->m);
+}
+
+/* Returns det D, and sets the inverses of its entries at the price of one inversion. */
+static vector invert_diagonal(const batch *b, vector *inverses)
+{
+    const cb_problem *a = b->source->places;
+    size_t first = b->source->im ? 2 * a->count : a->count;
+    vector determinant = broadcast(1);
+    for (int i = 0; i < a->order; i++) {
+        inverses[i] = determinant;
+        determinant = multiply(determinant, number(b, first + i), &b->m);
+    }
+    vector inverse = invert(determinant, &b->m);
+    for (int i = a->order; i-- > 0;) {
+        inverses[i] = multiply(inverses[i], inverse, &b->m);
+        inverse = multiply(inverse, number(b, first + i), &b->m);
+    }
+    return determinant;
+}
+
+/* det(yD - N) = det D det(yI - N/D) */
+static void characteristic(batch *b, vector *coefficients)
+{
+    const cb_problem *a = b->source->places;
+    size_t n = a->order;
+    bool monic = !b->source->diagonal;
+    vector *inverses = new_vectors(n), scale = monic ? broadcast(1) : invert_diagonal(b, inverses);
+    matrix h = new_matrix(n, n);
+    for (size_t t = 0; t < a->count; t++)
+        row_of(h, a->row[t])[a->column[t]] =
+            monic ? term(b, t) : multiply(term(b, t), inverses[a->row[t]], &b->m);
+    cb_lanes_charpoly(h, &b->m, coefficients);
+    for (size_t k = 0; k <= n; k++)
+        coefficients[k] = multiply(coefficients[k], scale, &b->m);
+    free(h.entries);
+    free(inverses);
+}
+
+/* The values of det N at 0, 1, 2, ... */
+static void evaluate(batch *b, vector *values)
+{
+    const cb_problem *a = b->source->places;
+    size_t n = a->order;
+    vector *powers = new_vectors(a->degree + 1), *terms = new_vectors(a->degree ? a->count : 0);
+    for (size_t t = 0; a->degree && t < a->count; t++)
+        terms[t] = term(b, t);
+    for (size_t x = 0; x < b->source->length; x++) {
+        powers[0] = broadcast(1);
+        for (int k = 1; k <= a->degree; k++)
+            powers[k] = multiply(powers[k - 1], broadcast((double)x), &b->m);
+        matrix at_x = new_matrix(n, n);
+        for (size_t t = 0; t < a->count; t++) {
+            vector *entry = row_of(at_x, a->row[t]) + a->column[t];
+            *entry =
+                a->degree
+                    ? reduce(*entry + loose_product(terms[t], powers[a->power[t]], &b->m), &b->m)
+                    : term(b, t);
+        }
+        values[x] = cb_lanes_factor(at_x, &b->m);
+        free(at_x.entries);
+    }
+    free(powers);
+    free(terms);
+}
+
+/* Any point will do at which N is regular. */
+static const double centre = 104729;
+
+/* N_0 = N(centre), and beside it column j of N_1, N_2, ... from n + first[j] on, where N(centre +
+   z) is the sum of the N_t z^t. */
+static matrix expand_at_centre(const batch *b, const int *row, const int *column,
+                               const size_t *first)
+{
+    const cb_problem *a = b->source->places;
+    size_t n = a->order;
+    matrix binomials = new_matrix(a->degree, a->degree); /* row k is (centre + z)^k */
+    binomials.entries[0] = broadcast(1);
+    for (int k = 1; k <= a->degree; k++)
+        for (int t = 0; t <= k; t++) {
+            const vector *above = row_of(binomials, k - 1);
+            vector scaled = loose_product(above[t], broadcast(centre), &b->m);
+            row_of(binomials, k)[t] = reduce(t ? scaled + above[t - 1] : scaled, &b->m);
+        }
+    matrix taylor = new_matrix(n, n + first[n]);
+    for (size_t s = 0; s < a->count; s++) {
+        vector c = term(b, s), *entries = row_of(taylor, row[s]);
+        for (int t = 0; t <= a->power[s]; t++) {
+            vector *entry = entries + (t ? n + first[column[s]] + t - 1 : (size_t)column[s]);
+            *entry =
+                reduce(*entry + loose_product(c, row_of(binomials, a->power[s])[t], &b->m), &b->m);
+        }
+    }
+    free(binomials.entries);
+    return taylor;
+}
+
+/*
+ * det N(centre + z) = det N_0 det(I - zC), where C is the companion matrix of the N_t / N_0. It has
+ * as many rows for each column of N as that has degrees. False if N_0 is singular.
+ */
+static bool linearize(batch *b, vector *coefficients)
+{
+    const cb_problem *a = b->source->places;
+    const int *row = b->plan->transposed ? a->column : a->row;
+    const int *column = b->plan->transposed ? a->row : a->column;
+    size_t n = a->order, *first = cb_allocate(n + 1, sizeof *first);
+    for (size_t t = 0; t < a->count; t++)
+        if (first[column[t] + 1] < (size_t)a->power[t])
+            first[column[t] + 1] = a->power[t];
+    for (size_t j = 0; j < n; j++)
+        first[j + 1] += first[j];
+    size_t degree = first[n];
+
+    matrix taylor = expand_at_centre(b, row, column, first);
+    vector determinant = cb_lanes_factor(taylor, &b->m);
+    bool regular = any((determinant != 0) & ~b->m.lost);
+    if (regular) {
+        cb_lanes_solve(taylor, degree, &b->m);
+        matrix companion = new_matrix(degree, degree);
+        for (size_t j = 0; j < n; j++)
+            for (size_t r = first[j]; r < first[j + 1]; r++)
+                if (r == first[j])
+                    memcpy(row_of(companion, r), row_of(taylor, j) + n, degree * sizeof(vector));
+                else
+                    row_of(companion, r)[r - 1] = broadcast(1);
+        vector *reversed = new_vectors(degree + 1);
+        cb_lanes_charpoly(companion, &b->m, reversed);
+        for (size_t k = 0; k <= degree; k++)
+            coefficients[k] = multiply(reversed[degree - k], determinant, &b->m);
+        for (size_t from = degree; from-- > 0;) /* z = y - centre */
+            for (vector *c = coefficients + from; c < coefficients + degree; c++)
+                *c = reduce(*c - loose_product(c[1], broadcast(centre), &b->m), &b->m);
+        free(reversed);
+        free(companion.entries);
+    }
+    free(taylor.entries);
+    free(first);
+    return regular;
+}
+
+void cb_lanes_eliminate(const cb_elimination *plan, cb_images *images, size_t first)
+{
+    const cb_integral *source = images->matrix;
+    batch b = {plan, source, moduli_of(images, first, plan->terms),
+               new_vectors(plan->numbers.longest + 1)};
+    vector radix = broadcast(ldexp(1, plan->numbers.width));
+    b.radix_powers[0] = broadcast(1);
+    for (size_t k = 1; k < plan->numbers.longest; k++)
+        b.radix_powers[k] = multiply(b.radix_powers[k - 1], radix, &b.m);
+
+    vector *result = new_vectors(source->length);
+    bool by_points = false;
+    if (source->question == CB_POLY)
+        characteristic(&b, result);
+    else if ((by_points = !plan->linearize || !linearize(&b, result)))
+        evaluate(&b, result);
+    deliver(result, &b.m, images, first);
+    for (size_t k = first; by_points && k < first + LANES && k < images->count; k++)
+        if (images->known[k])
+            cb_interpolate(images->coefficients + k * source->length, source->length,
+                           images->fields[k].prime);
+    free(result);
+    free(b.radix_powers);
+}

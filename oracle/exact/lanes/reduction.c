@@ -1,0 +1,146 @@
+/*
+ * LU and Hessenberg reduction in Crout's order: a column is finished in one pass of dot products,
+ * so there is one modular reduction for each entry and not for each operation. All lanes take the
+ * same pivots, and a lane in which the pivot happens to vanish is given up.
+ */
+#include "oracle/exact/lanes/lanes.h"
+
+static void swap(vector *a, vector *b, size_t count, size_t stride)
+{
+    for (size_t k = 0; a != b && k < count * stride; k += stride) {
+        vector kept = a[k];
+        a[k] = b[k];
+        b[k] = kept;
+    }
+}
+
+/* A row from `from` on to pivot on; or the order, if the column is zero there in every lane. */
+static size_t choose_pivot(matrix a, size_t from, size_t column, moduli *m)
+{
+    size_t partial = a.order;
+    for (size_t i = from; i < a.order; i++) {
+        mask vanishes = row_of(a, i)[column] == 0;
+        if (!any(vanishes & ~m->lost))
+            return i;
+        if (partial == a.order && any(~vanishes & ~m->lost))
+            partial = i;
+    }
+    if (partial < a.order)
+        m->lost |= row_of(a, partial)[column] == 0;
+    return partial;
+}
+
+/* Leaves L below the diagonal, U above it, and the inverses of the pivots on it. */
+vector cb_lanes_factor(matrix a, moduli *m)
+{
+    size_t n = a.order;
+    vector determinant = broadcast(1), *minus_u = new_vectors(n);
+    for (size_t k = 0; k < n; k++) {
+        for (size_t i = 0; i < n; i++) {
+            vector *row = row_of(a, i);
+            row[k] = dot(row[k], row, minus_u, i < k ? i : k, m);
+            minus_u[i] = -row[k];
+        }
+        size_t pivot = choose_pivot(a, k, k, m);
+        if (pivot == n) {
+            determinant = zero;
+            break;
+        }
+        vector *top = row_of(a, k);
+        swap(top, row_of(a, pivot), a.stride, 1);
+        determinant = multiply(determinant, pivot == k ? top[k] : -top[k], m);
+        top[k] = invert(top[k], m);
+        for (size_t i = k + 1; i < n; i++)
+            row_of(a, i)[k] = multiply(row_of(a, i)[k], top[k], m);
+    }
+    free(minus_u);
+    return determinant;
+}
+
+void cb_lanes_solve(matrix a, size_t count, const moduli *m)
+{
+    size_t n = a.order;
+    vector *x = new_vectors(n); /* minus the solution, after each of the two substitutions */
+    for (size_t column = n; column < n + count; column++) {
+        for (size_t i = 0; i < n; i++)
+            x[i] = -dot(row_of(a, i)[column], row_of(a, i), x, i, m);
+        for (size_t i = n; i-- > 0;) {
+            vector *row = row_of(a, i);
+            x[i] = multiply(-dot(-x[i], row + i + 1, x + i + 1, n - 1 - i, m), row[i], m);
+            row[column] = x[i];
+        }
+    }
+    free(x);
+}
+
+/*
+ * A L = L H, with L unit lower triangular and its first column that of the identity. Step k finds
+ * column k of H and column k + 1 of L from A times column k of L, and leaves both in column k of A,
+ * which no later step needs. A zero subdiagonal needs no care, so derogatory matrices are as quick.
+ */
+static void reduce_to_hessenberg(matrix a, moduli *m)
+{
+    size_t n = a.order;
+    vector *l = new_vectors(2 * n), *minus_h = l + n;
+    size_t l_end = 0;   /* the column of L is zero from here on */
+    size_t trivial = 0; /* so many columns of A hold nothing of L but zeros */
+    for (size_t k = 0; k < n; k++) {
+        for (size_t i = 0; i < n; i++) {
+            vector *row = row_of(a, i);
+            size_t known = i > k ? k : i - (i > 0);
+            sum s = start_sum(row[k], m);
+            if (l_end > k + 1)
+                add_products(&s, row + k + 1, l + k + 1, l_end - k - 1, m);
+            if (known > trivial)
+                add_products(&s, row + trivial, minus_h + trivial + 1, known - trivial, m);
+            row[k] = residue_of(s, m);
+            minus_h[i] = -row[k];
+        }
+
+        size_t pivot = choose_pivot(a, k + 1, k, m);
+        l_end = 0;
+        if (pivot < n) {
+            swap(row_of(a, k + 1), row_of(a, pivot), n, 1);
+            swap(a.entries + k + 1, a.entries + pivot, n, a.stride);
+            for (l_end = n; l_end > k + 2 && !any(row_of(a, l_end - 1)[k] != 0);)
+                l_end--;
+        }
+        if (l_end > k + 2) {
+            vector inverse = invert(row_of(a, k + 1)[k], m);
+            for (size_t i = k + 2; i < l_end; i++)
+                l[i] = row_of(a, i)[k] = multiply(row_of(a, i)[k], inverse, m);
+        } else if (trivial == k) {
+            trivial++;
+        }
+    }
+    free(l);
+}
+
+/*
+ * The polynomial Q_i of H from row i on is x Q_(i+1) - sum_j h_ij b_(i+1) ... b_j Q_(j+1), where
+ * b is the subdiagonal. The coefficient of x^d in Q_i takes the place of entry (n - d, i).
+ */
+void cb_lanes_charpoly(matrix a, moduli *m, vector *coefficients)
+{
+    reduce_to_hessenberg(a, m);
+    size_t n = a.order;
+    vector *weights = new_vectors(2 * n), *subdiagonals = weights + n;
+    row_of(a, n)[n] = broadcast(1);
+    for (size_t i = n; i-- > 0;) {
+        for (size_t j = i; j < n; j++) {
+            subdiagonals[j] =
+                j == i ? broadcast(-1) : loose_product(subdiagonals[j], row_of(a, i + 1)[i], m);
+            weights[j] = multiply(row_of(a, i)[j], subdiagonals[j], m);
+        }
+        size_t end = n;
+        while (end > i && !any(weights[end - 1] != 0))
+            end--;
+        for (size_t r = i; r <= n; r++) {
+            vector *row = row_of(a, r), shifted = r < n ? row_of(a, r + 1)[i + 1] : zero;
+            row[i] = dot(shifted, weights + i, row + i + 1, (r < end ? r : end) - i, m);
+        }
+    }
+    for (size_t d = 0; d <= n; d++)
+        coefficients[d] = row_of(a, n - d)[0];
+    free(weights);
+}

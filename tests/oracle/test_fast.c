@@ -1,0 +1,228 @@
+/*
+ * The fast paths against the plain one, with every build of the kernels that this processor runs.
+ * This file defines cb_chosen_kernels, so the linker takes it in place of the oracle's own. Through
+ * it the tests choose a build, see which kernel ran, and plant faults.
+ */
+#include <fenv.h>
+#include <string.h>
+
+#include "matrices.h"
+#include "oracle/exact/kernels.h"
+
+static const cb_kernels *real;
+static enum { SOUND, BAD_PRODUCT, BAD_KRYLOV, BAD_ELIMINATION } fault;
+
+/* How often each way was taken, and how many images the kernels left to the plain path. */
+static struct {
+    atomic_int dense, sparse, raised, hessenberg, linearized, by_points, lost;
+} seen;
+
+static void count_lost(const cb_images *images, size_t first, size_t count)
+{
+    for (size_t k = first; k < first + count && k < images->count; k++)
+        seen.lost += !images->known[k];
+}
+
+static void eliminate(const cb_elimination *plan, cb_images *images, size_t first)
+{
+    real->eliminate(plan, images, first);
+    bool charpoly = images->matrix->question == CB_POLY;
+    ++*(charpoly ? &seen.hessenberg : plan->linearize ? &seen.linearized : &seen.by_points);
+    count_lost(images, first, real->lanes);
+    if (fault == BAD_ELIMINATION && first == 0)
+        images->coefficients[0] /= 2;
+}
+
+static void krylov(const cb_krylov *plan, cb_images *images, size_t first)
+{
+    real->krylov(plan, images, first);
+    ++*(plan->row_start ? &seen.sparse : plan->power > 1 ? &seen.raised : &seen.dense);
+    if (fault == BAD_KRYLOV && first == 0)
+        images->coefficients[1] /= 2;
+}
+
+static void multiply(const double *a, const double *b, size_t order, double *product)
+{
+    real->multiply(a, b, order, product);
+    product[order + 2] += fault == BAD_PRODUCT;
+}
+
+static cb_kernels watched;
+
+const cb_kernels *cb_chosen_kernels(void)
+{
+    return &watched;
+}
+
+static bool choose(int variant)
+{
+    if ((real = cb_available_kernels(variant)))
+        watched = (cb_kernels){real->name, real->lanes, real->fused, eliminate, krylov, multiply};
+    return real;
+}
+
+static const cb_oracle_options plain = {.plain = true};
+
+/* Frees the problem. */
+static void assert_paths_agree(cb_problem *a, cb_question question, int jobs)
+{
+    cb_polynomial *expected = ask(a, question, plain);
+    for (int variant = 0; choose(variant); variant++)
+        assert_same(ask(a, question, (cb_oracle_options){.jobs = jobs}),
+                    cb_polynomial_copy(expected));
+    cb_polynomial_free(expected);
+    cb_problem_free(a);
+}
+
+TEST(every_length_of_entry_agrees_at_low_orders)
+{
+    uint64_t seed = 1;
+    for (int order = 1; order <= 18; order++)
+        for (int bits = 1; bits <= 100; bits += bits < 66 ? 1 : 17)
+            assert_paths_agree(draw_matrix(&seed, (recipe){.order = order, .bits = bits}),
+                               draw(&seed, 4) ? CB_POLY : CB_DET, 1);
+}
+
+TEST(every_kind_of_problem_agrees)
+{
+    uint64_t seed = 2;
+    memset(&seen, 0, sizeof seen);
+    for (int trial = 0; trial < 1500; trial++) {
+        recipe r = {.degree = draw(&seed, 2) ? 0 : 1 + (int)draw(&seed, 4)};
+        r.order = 2 + (int)draw(&seed, r.degree ? 8 : 19);
+        r.bits = 1 + (int)draw(&seed, draw(&seed, 8) ? 30 : 300);
+        r.denominator_bits = draw(&seed, 2) ? 0 : (int)draw(&seed, 8);
+        r.spread = draw(&seed, 4) ? 0 : (int)draw(&seed, 200);
+        r.percent = draw(&seed, 2) ? 0 : 5 + (int)draw(&seed, 50);
+        r.imaginary = draw(&seed, 4) == 0;
+        assert_paths_agree(draw_matrix(&seed, r), draw(&seed, 2) ? CB_POLY : CB_DET, 1);
+    }
+    assert_true(seen.hessenberg && seen.linearized && seen.by_points);
+}
+
+TEST(krylov_paths_agree_on_both_sides_of_their_thresholds)
+{
+    static const int orders[] = {31, 32, 33, 47, 48, 49, 63, 64, 65, 90};
+    static const int percents[] = {0, 0, 0, 5, 8, 9, 12, 14};
+    uint64_t seed = 3;
+    memset(&seen, 0, sizeof seen);
+    for (int trial = 0; trial < 330; trial++) {
+        recipe r = {.order = orders[trial % 10], .bits = 1 + trial / 10 % (trial % 3 ? 8 : 33)};
+        r.percent = percents[draw(&seed, 8)];
+        assert_paths_agree(draw_matrix(&seed, r), trial % 7 ? CB_POLY : CB_DET, 1 + trial % 3);
+    }
+    assert_true(seen.dense && seen.sparse && seen.raised);
+}
+
+/* Sylvester's matrices attain Hadamard's bound, and equal signs make the largest sums. */
+TEST(extreme_sums_and_determinants_agree)
+{
+    uint64_t seed = 4;
+    for (int order = 4; order <= 64; order *= 2)
+        for (int bits = 1; bits < 62; bits += order / 16 + 1) {
+            cb_problem *sylvester = cb_problem_new(order), *positive = cb_problem_new(order);
+            long top = (1L << bits) - 1;
+            for (int k = 0; k < order * order; k++) {
+                int i = k / order, j = k % order;
+                cb_problem_add_integer(sylvester, i, j, __builtin_parity(i & j) ? -top : top);
+                cb_problem_add_integer(positive, i, j, top - (long)draw(&seed, 2));
+            }
+            assert_paths_agree(cb_problem_finish(sylvester), bits % 2 ? CB_POLY : CB_DET, 1);
+            assert_paths_agree(cb_problem_finish(positive), CB_POLY, 1);
+        }
+}
+
+TEST(multiples_of_the_primes_in_use_do_no_harm)
+{
+    uint64_t seed = 5;
+    memset(&seen, 0, sizeof seen);
+    for (int trial = 0; trial < 400; trial++) {
+        recipe r = {.order = 6 + trial % 15, .bits = 5, .imaginary = trial % 4 == 0};
+        r.degree = r.order < 10 && trial % 2;
+        cb_problem *a = draw_matrix(&seed, r);
+        const cb_kernels *target = cb_available_kernels(trial % 3);
+        int bits = target ? cb_prime_bits(target, r.order > 16 ? r.order : 16) : 61;
+        bits = trial % 10 == 9 ? 61 + trial / 10 % 2 : bits; /* the plain path's, and the check's */
+        for (size_t t = 0; t < a->count; t++) {
+            uint64_t p = cb_field_number(bits, draw(&seed, 2)).prime;
+            mpz_ptr part = trial % 7 || t % 5 ? mpq_numref(a->re + t) : mpq_denref(a->re + t);
+            if (t > 0)
+                mpz_mul_ui(part, part, p);
+        }
+        assert_paths_agree(a, trial % 8 < 6 ? CB_POLY : CB_DET, 1);
+    }
+    assert_true(seen.lost > 100);
+}
+
+/* Rank 3 plus a multiple of the identity, or of x times it. */
+static cb_problem *low_rank(uint64_t *seed, int order, long diagonal, int power)
+{
+    long left[100][3], right[100][3];
+    for (int k = 0; k < 3 * order; k++) {
+        left[k / 3][k % 3] = (long)draw(seed, 9) - 4;
+        right[k / 3][k % 3] = (long)draw(seed, 9) - 4;
+    }
+    cb_problem *a = cb_problem_new(order);
+    for (int k = 0; k < 3 * order * order; k++) {
+        int i = k / 3 / order, j = k / 3 % order;
+        size_t t = a->count;
+        cb_problem_add_integer(a, i, j, left[i][k % 3] * right[j][k % 3]);
+        if (t < a->count && k % 3 == 0)
+            a->power[t] = power;
+    }
+    for (int i = 0; i < order; i++)
+        cb_problem_add_integer(a, i, i, diagonal);
+    return cb_problem_finish(a);
+}
+
+TEST(derogatory_and_singular_matrices_stay_in_the_vector_code)
+{
+    uint64_t seed = 6;
+    memset(&seen, 0, sizeof seen);
+    for (int order = 13; order < 100; order += 3) {
+        assert_paths_agree(low_rank(&seed, order, order % 2 ? 7 : 0, 0), CB_POLY, 1 + order % 2);
+        assert_paths_agree(low_rank(&seed, order / 3, order % 2, 1), CB_DET, 1);
+    }
+    assert_true(seen.raised && seen.hessenberg && seen.linearized);
+    assert_int_equal(seen.lost, 0);
+}
+
+TEST(the_callers_rounding_mode_is_neither_used_nor_changed)
+{
+    uint64_t seed = 7;
+    fesetround(FE_UPWARD);
+    assert_paths_agree(draw_matrix(&seed, (recipe){.order = 64, .bits = 7}), CB_POLY, 2);
+    assert_paths_agree(draw_matrix(&seed, (recipe){.order = 16, .bits = 200}), CB_POLY, 2);
+    assert_int_equal(fegetround(), FE_UPWARD);
+    fesetround(FE_TONEAREST);
+}
+
+TEST(a_faulty_kernel_gives_the_right_answer_and_a_warning)
+{
+    uint64_t seed = 8;
+    choose(0);
+    for (fault = BAD_PRODUCT; fault <= BAD_ELIMINATION; fault++) {
+        recipe r = {.order = 100, .bits = 5, .imaginary = fault == BAD_ELIMINATION};
+        cb_problem *a = draw_matrix(&seed, r);
+        cb_oracle_notes notes;
+        assert_same(cb_oracle(a, CB_POLY, (cb_oracle_options){0}, &notes), ask(a, CB_POLY, plain));
+        assert_non_null(notes.warning);
+        cb_problem_free(a);
+    }
+    fault = SOUND;
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(every_length_of_entry_agrees_at_low_orders),
+        cmocka_unit_test(every_kind_of_problem_agrees),
+        cmocka_unit_test(krylov_paths_agree_on_both_sides_of_their_thresholds),
+        cmocka_unit_test(extreme_sums_and_determinants_agree),
+        cmocka_unit_test(multiples_of_the_primes_in_use_do_no_harm),
+        cmocka_unit_test(derogatory_and_singular_matrices_stay_in_the_vector_code),
+        cmocka_unit_test(the_callers_rounding_mode_is_neither_used_nor_changed),
+        cmocka_unit_test(a_faulty_kernel_gives_the_right_answer_and_a_warning),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
