@@ -1,8 +1,9 @@
 # Every tests/LAYER/test_*.c is a cmocka program that links that layer (label "c").
 # Every tests/LAYER/test_*.py is a pytest file that drives the built program (label "cli").
 pkg_check_modules(cmocka REQUIRED IMPORTED_TARGET cmocka)
+add_subdirectory(corpus/fuzz)
 
-set(links_corpus cb_corpus)
+set(links_corpus cb_corpus cb_exact)
 set(links_oracle cb_corpus cb_exact cb_roots)
 
 file(GLOB programs CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */test_*.c)

@@ -2,9 +2,8 @@
 #include "corpus/formats/entry.h"
 #include "corpus/formats/limits.h"
 #include "corpus/formats/read.h"
-#include "corpus/formats/table.h"
-
 #include "corpus/formats/source.h"
+#include "corpus/formats/table.h"
 
 /* Lists may be long; polynomials in x are expanded in full, term by term. */
 enum { MAX_ANSWER_DEGREE = 2 * CB_MAX_DEGREE };
@@ -50,12 +49,26 @@ static cb_polynomial *parse_list(char *text, cb_notation *notation, GError **err
     return p;
 }
 
-/* The text without its comment lines. */
-static char *without_comments(const char *text)
+/* The text without what a session prints round an answer. Lines keep their numbers. */
+static char *without_decoration(const char *text)
 {
-    g_autoptr(GRegex) comment =
-        g_regex_new("^[ \t]*+#.*+", G_REGEX_MULTILINE | G_REGEX_RAW, 0, NULL);
-    return g_regex_replace_literal(comment, text, -1, 0, "", 0, NULL);
+    static const char *const decorations[] = {
+        "(?m)^[ \\t]*+#.*+",                          /* comments */
+        "\\A\\s*+\\K[%\\w()]++[ \\t]*+:?=",           /* ans =, %1 =, p(x) = */
+        ";(?=\\s*+\\z)",                              /* a final semicolon */
+        "(?m)^ *+\\[\\d++\\](?= ++[-+\\d.])",         /* R's [1] */
+        "\\A(\\s*+)\\(([^(),]*+,[^()]*+)\\)\\s*+\\z", /* the parentheses of a tuple */
+    };
+    char *plain = g_strdup(text);
+    for (size_t k = 0; k < G_N_ELEMENTS(decorations); k++) {
+        g_autoptr(GRegex) regex = g_regex_new(decorations[k], G_REGEX_RAW, 0, NULL);
+        char *less = g_regex_replace(regex, plain, -1, 0, "\\1\\2", 0, NULL);
+        if (less) {
+            g_free(plain);
+            plain = less;
+        }
+    }
+    return plain;
 }
 
 cb_polynomial *cb_parse_coefficients(const char *text, size_t size, const char *name,
@@ -65,7 +78,7 @@ cb_polynomial *cb_parse_coefficients(const char *text, size_t size, const char *
     cb_polynomial *p = NULL;
     g_autofree char *decoded = cb_decode_text(text, size, error);
     if (decoded) {
-        g_autofree char *plain = without_comments(decoded);
+        g_autofree char *plain = without_decoration(decoded);
         bool is_polynomial = mentions_variable(plain);
         notation.max_degree = is_polynomial ? MAX_ANSWER_DEGREE : 0;
         p = is_polynomial ? cb_parse_entry(g_strstrip(plain), &notation, error)

@@ -61,6 +61,8 @@ static bool fail_here(parser *p)
         return fail(p, p->depth ? "a parenthesis is not closed" : "not a number: it ends too soon");
     if (cb_starts_number(p->at, p->notation) && g_ascii_isspace(p->at[-1]))
         return fail(p, "two numbers in one cell; is a separator missing, or are digits grouped?");
+    if (*p->at == ',')
+        return fail(p, "not a number: this comma neither separates cells nor is a decimal mark");
     g_autofree char *rest = cb_excerpt(p->at, strlen(p->at));
     return cb_fail(p->error, CB_BAD_INPUT, "not a number or a polynomial in x (stopped at %s)",
                    rest);
@@ -92,7 +94,7 @@ static bool afford(parser *p, const cb_polynomial *a, const cb_polynomial *b, bo
         return cb_fail(p->error, CB_BAD_INPUT, "the value is over the limit of %d digits",
                        CB_MAX_DIGITS);
     double pairs = product ? x.terms * y.terms : y.terms;
-    double cost = pairs * bytes * (1 + sqrt(fmin(x.largest, y.largest)) / 16);
+    double cost = pairs * bytes * fmax(1, sqrt(fmin(x.largest, y.largest)) / 16);
     return cb_notation_spend(p->notation, (uint64_t)cost + 8 * (a->length + b->length), p->error);
 }
 
@@ -306,6 +308,18 @@ cb_polynomial *cb_parse_entry(const char *text, cb_notation *notation, GError **
     return NULL;
 }
 
+/* Whether text that starts with a digit goes on as no number does: 1st, 12:00, 2024 results. */
+static bool turns_into_words(const char *text)
+{
+    for (const char *at = text; *at; at++) {
+        if (skip_one_of(&at, variables) >= 0 || skip_one_of(&at, units) >= 0)
+            at--;
+        else if (*at == ':' || (g_ascii_isalpha(at[0]) && g_ascii_isalpha(at[1])))
+            return !g_str_has_prefix(text, "0x");
+    }
+    return false;
+}
+
 cb_cell_kind cb_classify_cell(const char *text)
 {
     if (!*text)
@@ -316,7 +330,7 @@ cb_cell_kind cb_classify_cell(const char *text)
     /* It is a word if its first letter, before any digit, starts something other than a name. */
     const char *at = text + strspn(text, " +-_(.,");
     if (g_ascii_isdigit(*at))
-        return CB_CELL_NUMBER;
+        return turns_into_words(at) ? CB_CELL_WORD : CB_CELL_NUMBER;
     if (skip_one_of(&at, variables) < 0 && skip_one_of(&at, units) < 0)
         return *at ? CB_CELL_WORD : CB_CELL_SYMBOL;
     at += strspn(at, " ");

@@ -108,8 +108,9 @@ static bool is_heading(const cb_table *table, size_t row, size_t width, size_t r
     if (t.of[CB_CELL_WORD] == 0 || t.of[CB_CELL_NUMBER] == 0)
         return t.of[CB_CELL_WORD] > 0;
     bool starts_with_word = cb_classify_cell(run_cell(r, 0)) == CB_CELL_WORD;
-    if (r.length == width) /* "Example 1" over a matrix of order 2 */
-        return table->separator == ' ' && starts_with_word && rows_below == width;
+    if (r.length == width) /* "Example 1", or Julia's "2×2 Matrix{Int64}:", over order 2 */
+        return table->separator == ' ' && rows_below == width &&
+               (starts_with_word || g_str_has_suffix(run_cell(r, width - 1), ":"));
     return rows_below + 1 >= width &&
            (starts_with_word || t.of[CB_CELL_WORD] >= t.of[CB_CELL_NUMBER]);
 }

@@ -1,6 +1,7 @@
 #include "corpus/formats/table.h"
 
 #include <csv.h>
+#include <stdint.h>
 
 #include "corpus/formats/brackets.h"
 #include "corpus/formats/entry.h"
@@ -109,6 +110,24 @@ static void replace(char *text, char from, char to)
         *at = to;
 }
 
+/* A spreadsheet writes as many tabs on every line. Typed for alignment, they are mere space. */
+static bool has_uneven_tabs(const char *text)
+{
+    size_t expected = SIZE_MAX;
+    for (const char *line = text; *line;) {
+        size_t length = strcspn(line, "\n"), tabs = 0;
+        if (strspn(line, "0123456789.,eE+-/ \t") == length && strspn(line, " \t") < length) {
+            for (size_t k = 0; k < length; k++)
+                tabs += line[k] == '\t';
+            if (expected != SIZE_MAX && tabs != expected)
+                return true;
+            expected = tabs;
+        }
+        line += length + (line[length] != '\0');
+    }
+    return false;
+}
+
 static char choose_separator(char *text, bool bracketed)
 {
     census c = take_census(text);
@@ -121,10 +140,11 @@ static char choose_separator(char *text, bool bracketed)
         replace(text, ';', CB_ROW_END);
         c = take_census(text);
     }
-    for (size_t k = 0; separators[k]; k++)
-        if (c.lines_with[k] && 2 * c.lines_with[k] >= c.lines)
-            return separators[k] == ',' && c.spaced_numbers && !c.loose_comma ? ' ' : separators[k];
-    return ' ';
+    const char *most = separators;
+    for (size_t *count = c.lines_with; *most && (!*count || 2 * *count < c.lines); count++)
+        most++;
+    bool decimal_commas = *most == ',' && c.spaced_numbers && !c.loose_comma;
+    return !*most || decimal_commas || (*most == '\t' && has_uneven_tabs(text)) ? ' ' : *most;
 }
 
 /* Excel's first line "sep=;", which is then blanked; or 0. */
@@ -137,13 +157,14 @@ static char declared_separator(char *text)
     return separator;
 }
 
-/* Drops a semicolon that ends a line where it separates nothing, as in "1 2;". */
-static void blank_final_semicolons(char *text)
+/* Drops marks that end a line where they separate nothing, as in "1 2;". */
+static void blank_line_ends(char *text, const char *marks)
 {
-    for (char *at = text; (at = strchr(at, ';')); at++) {
-        char next = at[1 + strspn(at + 1, " \t")];
-        if (next == '\n' || next == '\0')
-            *at = ' ';
+    for (char *line = text; *line;) {
+        char *end = strchrnul(line, '\n');
+        for (char *at = end; at > line && strchr(marks, at[-1]); at--)
+            at[-1] = ' ';
+        line = end + (*end != '\0');
     }
 }
 
@@ -204,19 +225,19 @@ static void add_cell(void *bytes, size_t length, void *state)
         cell[end - 1] = '\0';
         cell++;
     }
-    if (c->row.count++ == 0)
-        c->row.line = c->line;
+    c->row.count++;
     g_ptr_array_add(c->table->cells, cell);
 }
 
-static void end_row(int terminator G_GNUC_UNUSED, void *state)
+static void end_row(int terminator, void *state)
 {
     cutter *c = state;
     c->too_many |= c->table->rows->len >= CB_MAX_ORDER;
-    bool blank = c->row.count == 1 && !*(char *)c->table->cells->pdata[c->row.first];
+    bool blank =
+        c->row.count == 0 || (c->row.count == 1 && !*(char *)c->table->cells->pdata[c->row.first]);
     if (!c->too_many && !blank)
         g_array_append_val(c->table->rows, c->row);
-    c->row = (cb_row){.first = c->table->cells->len};
+    c->row = (cb_row){.first = c->table->cells->len, .line = c->line + (terminator == '\n')};
 }
 
 static int is_row_end(unsigned char c)
@@ -232,13 +253,13 @@ static int is_padding(unsigned char c)
 static bool cut(cb_table *table, const char *text, GError **error)
 {
     struct csv_parser csv;
-    csv_init(&csv, 0);
+    csv_init(&csv, CSV_REPALL_NL);
     csv_set_delim(&csv, table->separator == ' ' ? '\t' : table->separator);
     csv_set_term_func(&csv, is_row_end);
     csv_set_space_func(&csv, is_padding);
     csv_set_blk_size(&csv, 1 << 20);
 
-    cutter c = {.table = table, .line = 1};
+    cutter c = {.table = table, .row.line = 1, .line = 1};
     bool parsed = true;
     for (const char *at = text; *at && parsed && !c.too_many;) {
         size_t length = strcspn(at, "\n\v");
@@ -247,8 +268,14 @@ static bool cut(cb_table *table, const char *text, GError **error)
         at += length;
         c.line += *at && !c.too_many;
     }
+    /* After a last line end, only a cell in quotes can be unfinished. */
+    csv_parse(&csv, "\n", 1, add_cell, end_row, &c);
+    size_t cells = table->cells->len, last_line = c.row.line;
     csv_fini(&csv, add_cell, end_row, &c);
     csv_free(&csv);
+    if (table->cells->len > cells)
+        return cb_fail(error, CB_BAD_INPUT,
+                       "line %zu: a quote is not closed at the end of its cell", last_line);
     if (c.too_many)
         return cb_fail(error, CB_BAD_INPUT, "line %zu: the order is over the limit of %d", c.line,
                        CB_MAX_DENSE_ORDER);
@@ -270,7 +297,7 @@ cb_table *cb_table_split(char *text, GError **error)
     if (!table->separator)
         table->separator = choose_separator(text, table->bracketed);
     if (table->separator != ';')
-        blank_final_semicolons(text);
+        blank_line_ends(text, table->separator == ' ' ? " \t;," : " ;");
     if (table->separator == ' ')
         mark_spaces(text);
     return cut(table, text, error) ? g_steal_pointer(&table) : NULL;
