@@ -1,2 +1,3 @@
 add_subdirectory(exact)
+add_subdirectory(library)
 add_subdirectory(roots)

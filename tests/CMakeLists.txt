@@ -4,7 +4,7 @@ pkg_check_modules(cmocka REQUIRED IMPORTED_TARGET cmocka)
 add_subdirectory(corpus/fuzz)
 
 set(links_corpus cb_corpus cb_exact)
-set(links_oracle cb_corpus cb_exact cb_roots)
+set(links_oracle cb_corpus cb_exact cb_roots cb_library)
 
 file(GLOB programs CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */test_*.c)
 foreach(source ${programs})

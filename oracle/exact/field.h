@@ -46,11 +46,16 @@ static inline cb_factor cb_mod_factor(uint64_t value, uint64_t p)
     return (cb_factor){value, ((cb_wide)value << 64) / p};
 }
 
-/* a + f b. The estimated quotient of f b is at most one too small. */
-static inline uint64_t cb_mod_add_multiple(uint64_t a, cb_factor f, uint64_t b, uint64_t p)
+/* f b. The estimated quotient is at most one too small. */
+static inline uint64_t cb_mod_scale(cb_factor f, uint64_t b, uint64_t p)
 {
     uint64_t quotient = (cb_wide)f.quotient * b >> 64;
-    return cb_mod_add(a, cb_mod_add(f.value * b - quotient * p, 0, p), p);
+    return cb_mod_add(f.value * b - quotient * p, 0, p);
+}
+
+static inline uint64_t cb_mod_add_multiple(uint64_t a, cb_factor f, uint64_t b, uint64_t p)
+{
+    return cb_mod_add(a, cb_mod_scale(f, b, p), p);
 }
 
 uint64_t cb_mod_power(uint64_t base, uint64_t exponent, uint64_t p);

@@ -70,24 +70,34 @@ static size_t find_pivot(const uint64_t *m, size_t n, size_t row, size_t column)
 
 uint64_t cb_dense_determinant(uint64_t *m, size_t n, uint64_t p)
 {
-    uint64_t determinant = 1;
+    uint64_t determinant = 1, divisor = 1;
     for (size_t k = 0; k < n; k++) {
-        size_t pivot = find_pivot(m, n, k, k);
+        size_t pivot = find_pivot(m, n, k, k), width = n - k - 1;
         if (pivot == n)
             return 0;
-        uint64_t *top = m + k * n + k, inverse = 0;
+        uint64_t *top = m + k * n + k;
         if (pivot != k) {
             swap(top, m + pivot * n + k, n - k, 1);
             determinant = p - determinant;
         }
         determinant = cb_mod_multiply(determinant, *top, p);
+
+        /* A few short rows are multiplied by the pivot sooner than it is inverted. */
+        bool scaling = width < 10;
+        cb_factor f = cb_mod_factor(scaling ? *top : cb_mod_inverse(*top, p), p);
         for (size_t i = k; (i = find_pivot(m, n, i + 1, k)) < n;) {
             uint64_t *row = m + i * n + k;
-            inverse = inverse ? inverse : cb_mod_inverse(*top, p);
-            subtract_multiple(row + 1, cb_mod_multiply(*row, inverse, p), top + 1, n - k - 1, p);
+            if (scaling) {
+                for (size_t j = 1; j <= width; j++)
+                    row[j] = cb_mod_scale(f, row[j], p);
+                divisor = cb_mod_scale(f, divisor, p);
+            } else {
+                *row = cb_mod_scale(f, *row, p);
+            }
+            subtract_multiple(row + 1, *row, top + 1, width, p);
         }
     }
-    return determinant;
+    return cb_mod_multiply(determinant, cb_mod_inverse(divisor, p), p);
 }
 
 /* What term t adds to its entry of A, or of xI - A, at the point x. */
@@ -134,7 +144,7 @@ void cb_interpolate(uint64_t *c, size_t length, uint64_t p)
     for (size_t k = 1; k < length; k++) {
         cb_factor over_k = cb_mod_factor(cb_mod_inverse(k, p), p);
         for (size_t j = length - 1; j >= k; j--)
-            c[j] = cb_mod_add_multiple(0, over_k, cb_mod_subtract(c[j], c[j - 1], p), p);
+            c[j] = cb_mod_scale(over_k, cb_mod_subtract(c[j], c[j - 1], p), p);
     }
     for (size_t k = length - 1; k-- > 0;)
         subtract_multiple(c + k, k, c + k + 1, length - 1 - k, p);

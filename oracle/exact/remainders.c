@@ -93,7 +93,7 @@ static void combine(const cb_remainders *node, const uint64_t *residues, size_t 
         for (size_t k = 0; k < node->count; k++) {
             const struct leaf *leaf = node->leaves + k;
             mpz_addmul_ui(sum, leaf->cofactor,
-                          cb_mod_add_multiple(0, leaf->weight, residues[k * stride], leaf->prime));
+                          cb_mod_scale(leaf->weight, residues[k * stride], leaf->prime));
         }
         return;
     }

@@ -1,0 +1,11 @@
+# Defines charbench::charbench. Its header uses GMP's types, so it brings GMP along.
+find_path(charbench_GMP_INCLUDE_DIR gmp.h)
+find_library(charbench_GMP_LIBRARY gmp)
+if(NOT charbench_GMP_INCLUDE_DIR OR NOT charbench_GMP_LIBRARY)
+  set(charbench_FOUND FALSE)
+  set(charbench_NOT_FOUND_MESSAGE "charbench needs GMP's header and library (libgmp-dev)")
+elseif(NOT TARGET charbench::charbench)
+  include("${CMAKE_CURRENT_LIST_DIR}/charbench-targets.cmake")
+  target_include_directories(charbench::charbench INTERFACE "${charbench_GMP_INCLUDE_DIR}")
+  target_link_libraries(charbench::charbench INTERFACE "${charbench_GMP_LIBRARY}")
+endif()
