@@ -24,16 +24,16 @@ typedef struct {
     bool transposed; /* for that, if the degrees of the rows add up to less than the columns' */
 } cb_elimination;
 
-enum { CB_PANEL_ROWS = 6, CB_MOST_POWERS = 8 };
+enum { CB_PANEL_ROWS = 6, CB_MOST_POWERS = 8, CB_MOST_SEQUENCES = 8 };
 
 /* The matrix B = A^power of a real, constant A with short entries, the same modulo every prime. */
 typedef struct {
-    size_t order, terms;
+    size_t order, terms, sequences;
     int power;
     double *entries;   /* row by row; if dense, padded with zero rows to whole panels */
     size_t *row_start; /* NULL if dense */
     const int *column;
-    double *left; /* the rows u A^j for j < power, with one pseudo-random u */
+    double *left; /* for each j < power, u A^j for CB_MOST_SEQUENCES pseudo-random rows u */
 } cb_krylov;
 
 typedef struct {
@@ -54,6 +54,13 @@ const cb_kernels *cb_available_kernels(int k);
 
 /* The best. It is alone in its file, so that a test can link another in its place. */
 const cb_kernels *cb_chosen_kernels(void);
+
+/* An integer of so many bits, with a sign. Luck decides only which path proves the answer. */
+static inline double cb_pseudo_random(uint64_t *state, int bits)
+{
+    *state = *state * 6364136223846793005U + 1442695040888963407U;
+    return (double)((int64_t)*state >> (64 - bits));
+}
 
 static inline int cb_ceiling_log2(uint64_t n)
 {

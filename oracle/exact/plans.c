@@ -133,6 +133,28 @@ static double norm_of(const cb_krylov *plan, const double *entries)
     return norm;
 }
 
+static double product_cost(const cb_krylov *plan)
+{
+    double n = (double)plan->order;
+    return plan->row_start ? 3 * (double)plan->row_start[plan->order] + 10 * n : 2 * n * n;
+}
+
+/* More sequences take fewer products, but a longer recurrence. */
+static double batch_cost(const cb_krylov *plan, int power, size_t sequences)
+{
+    double n = (double)plan->order, b = (double)sequences;
+    return (n + n / b) / power * product_cost(plan) + 2 * n * inversion_cost +
+           (22 + 12 * b) * n * n;
+}
+
+static size_t best_sequences(const cb_krylov *plan, int power)
+{
+    size_t b = 1;
+    while (b < CB_MOST_SEQUENCES && batch_cost(plan, power, b + 1) < batch_cost(plan, power, b))
+        b++;
+    return b;
+}
+
 /* A residue is below 2^(bits - 1), so no sum in B x exceeds that times the norm of B. */
 static cb_offer krylov_offer(const cb_krylov *plan, const cb_integral *m, const cb_kernels *kernels,
                              int power, double norm)
@@ -142,27 +164,26 @@ static cb_offer krylov_offer(const cb_krylov *plan, const cb_integral *m, const 
         bits = cb_prime_bits(kernels, plan->terms);
     if (bits < LEAST_KRYLOV_BITS)
         return (cb_offer){bits, INFINITY};
-    double n = (double)plan->order;
-    double product = plan->row_start ? 3 * (double)m->places->count + 10 * n : 2 * n * n;
-    double batch = 2 * n / power * product + 2 * n * inversion_cost + 24 * n * n;
+    double batch = batch_cost(plan, power, best_sequences(plan, power));
     return (cb_offer){bits, batch * batches(m, bits, 2 * kernels->lanes)};
 }
 
-/* Appends u A^power to the left vectors, if that is exact. */
-static bool extend_left(cb_krylov *plan, const double *a)
+/* Multiplies the last left vectors by A for the next power. False if that may not be exact. */
+static bool extend_left(cb_krylov *plan, const double *a, double norm_of_a)
 {
-    size_t n = plan->order;
-    const double *last = plan->left + (plan->power - 1) * n;
-    double *next = plan->left + plan->power * n, bound = 0;
-    for (size_t i = 0; i < n; i++) {
-        double largest = 0;
-        for (size_t j = 0; j < n; j++) {
-            next[j] += last[i] * a[i * n + j];
-            largest = fabs(a[i * n + j]) > largest ? fabs(a[i * n + j]) : largest;
+    size_t n = plan->order, sequences = best_sequences(plan, plan->power + 1);
+    for (size_t r = 0; r < sequences; r++) {
+        const double *last = plan->left + ((size_t)(plan->power - 1) * CB_MOST_SEQUENCES + r) * n;
+        double *next = plan->left + ((size_t)plan->power * CB_MOST_SEQUENCES + r) * n, sum = 0;
+        for (size_t i = 0; i < n; i++) {
+            for (size_t j = 0; j < n; j++)
+                next[j] += last[i] * a[i * n + j];
+            sum += fabs(last[i]);
         }
-        bound += fabs(last[i]) * largest;
+        if (sum * norm_of_a >= exact_limit)
+            return false;
     }
-    return bound < exact_limit;
+    return true;
 }
 
 /* A higher power takes fewer products, but smaller primes and so more of them. */
@@ -171,13 +192,13 @@ static cb_offer raise_power(cb_krylov *plan, const cb_integral *m, const cb_kern
 {
     size_t n = plan->order;
     double *a = plan->entries, norm = norm_of_a;
-    double product_cost = pow((double)n, 3) / (double)kernels->lanes;
+    double raising_cost = pow((double)n, 3) / (double)kernels->lanes;
     /* The norm of a product is seldom below the product of the norms over the root of n. */
     while (
         plan->power < CB_MOST_POWERS && norm * norm_of_a < exact_limit &&
         krylov_offer(plan, m, kernels, plan->power + 1, norm * norm_of_a / sqrt((double)n)).cost <
-            best.cost - product_cost &&
-        extend_left(plan, a)) {
+            best.cost - raising_cost &&
+        extend_left(plan, a, norm_of_a)) {
         double *higher = cb_allocate((n + CB_PANEL_ROWS) * n, sizeof *higher);
         kernels->multiply(plan->entries, a, n, higher);
         norm = norm_of(plan, higher);
@@ -234,13 +255,14 @@ cb_offer cb_plan_krylov(cb_krylov *plan, const cb_integral *m, const cb_kernels 
     if (isinf(offer.cost) || offer.cost > 3 * rival)
         return none;
 
-    plan->left = cb_allocate(CB_MOST_POWERS * n, sizeof *plan->left);
+    plan->left = cb_allocate(n * CB_MOST_POWERS * CB_MOST_SEQUENCES, sizeof *plan->left);
     uint64_t state = 0;
-    for (size_t i = 0; i < n; i++) {
-        state = state * 6364136223846793005U + 1442695040888963407U;
-        plan->left[i] = (double)(state >> 48) - 32768;
-    }
-    return plan->row_start ? offer : raise_power(plan, m, kernels, norm, offer);
+    for (size_t k = 0; k < n * CB_MOST_SEQUENCES; k++)
+        plan->left[k] = cb_pseudo_random(&state, 16);
+    if (!plan->row_start)
+        offer = raise_power(plan, m, kernels, norm, offer);
+    plan->sequences = best_sequences(plan, plan->power); /* no more than for any lower power */
+    return offer;
 }
 
 void cb_krylov_clear(cb_krylov *plan)

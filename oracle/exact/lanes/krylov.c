@@ -1,8 +1,11 @@
 /*
- * Wiedemann's sequence s_k = u A^k v, for two vectors of primes at once. The entries of B = A^power
- * are short, so B times the Krylov vectors of all those primes is one exact product of doubles, and
- * each product gives `power` terms. If the Hankel matrix of s_0 ... s_(2n-2) is regular, only one
- * monic polynomial of degree n annihilates the sequence. By Cayley and Hamilton det(xI - A) does.
+ * Wiedemann's sequences s_k = u A^k v, for a few vectors u and two vectors of primes at once. The
+ * entries of B = A^power are short, so B times the Krylov vectors of all those primes is one exact
+ * product of doubles, and each product gives `power` terms of each sequence.
+ *
+ * By Cayley and Hamilton, det(xI - A) annihilates every sequence. That is n linear conditions on
+ * its coefficients, from about n + n/sequences terms. If they are independent, which the recurrence
+ * below finds out, no other monic polynomial of degree n meets them.
  */
 #include "oracle/exact/lanes/lanes.h"
 
@@ -55,31 +58,35 @@ void cb_lanes_multiply(const double *a, const double *b, size_t order, double *p
     free(x);
 }
 
-/* The first 2n terms for each vector of primes: those of the second from `stride` on. */
-static void generate(const cb_krylov *plan, const moduli *m, vector *s, size_t stride)
+/* Fills s with `length` terms of each sequence, for the first vector of primes and then the second.
+ */
+static void generate(const cb_krylov *plan, const moduli *m, vector *s, size_t length)
 {
-    size_t n = plan->order, power = plan->power;
+    size_t n = plan->order, sequences = plan->sequences, rows = plan->power * sequences;
     vector *x = new_vectors(4 * n + 2 * (size_t)CB_PANEL_ROWS), *y = x + 2 * n;
-    vector *left = new_vectors(2 * power * n);
-    for (size_t k = 0; k < 2 * power * n; k++)
-        left[k] = reduce(broadcast(plan->left[k / 2]), m + k % 2);
-    uint64_t state = (uint64_t)m->p[0];
-    for (size_t i = 0; i < 2 * n; i++) {
-        state = state * 6364136223846793005U + 1442695040888963407U;
-        x[i] = reduce(broadcast((double)(state >> 14)), m + i % 2);
+    vector *left = new_vectors(2 * rows * n);
+    for (size_t r = 0; r < rows; r++) {
+        const double *u = plan->left + (r / sequences * CB_MOST_SEQUENCES + r % sequences) * n;
+        for (size_t i = 0; i < 2 * n; i++)
+            left[2 * r * n + i] = reduce(broadcast(u[i / 2]), m + i % 2);
     }
+    uint64_t state = (uint64_t)m->p[0];
+    for (size_t i = 0; i < 2 * n; i++)
+        x[i] = reduce(broadcast(cb_pseudo_random(&state, 50)), m + i % 2);
 
     for (size_t k = 0;;) {
-        for (const vector *u = left; u < left + 2 * power * n; u += 2 * n, k++) {
+        for (size_t r = 0; r < rows; r++) {
+            const vector *u = left + 2 * r * n;
             sum first = start_sum(zero, m), second = start_sum(zero, m + 1);
             for (size_t i = 0; i < 2 * n; i += 2) {
                 add_product(&first, u[i], x[i]);
                 add_product(&second, u[i + 1], x[i + 1]);
             }
-            s[k] = residue_of(first, m);
-            s[stride + k] = residue_of(second, m + 1);
+            vector *term = s + r % sequences * length + k + r / sequences;
+            term[0] = residue_of(first, m);
+            term[sequences * length] = residue_of(second, m + 1);
         }
-        if (k >= 2 * n)
+        if ((k += plan->power) == length)
             break;
         if (plan->row_start)
             apply_sparse(plan, x, y);
@@ -94,33 +101,55 @@ static void generate(const cb_krylov *plan, const moduli *m, vector *s, size_t s
     free(x);
 }
 
+/* The monic P_k of degree k that meets the first k conditions. */
+typedef struct {
+    vector *coefficients;
+    vector misses[CB_MOST_SEQUENCES + 1]; /* its values under conditions k, k + 1, ... */
+    vector inverse;                       /* of the first of those */
+} approximant;
+
 /*
- * Berlekamp and Massey's algorithm without its branches: the monic polynomials orthogonal to the
- * sequence obey P_(k+1) = (x - alpha) P_k - beta P_(k-1). Each `norm` is the ratio of two leading
- * minors of the Hankel matrix, and a lane in which one vanishes is given up.
+ * Berlekamp and Massey's algorithm without its branches. With b sequences, condition t applies a
+ * polynomial to sequence t mod b from term t/b on. So x P_k meets all before k - b, and multiples
+ * of P_(k-b) ... P_k mend the rest. The first miss of P_k is the ratio of two leading minors of
+ * the conditions, and a lane in which one vanishes is given up.
  */
-static void find_recurrence(const vector *s, size_t n, moduli *m, cb_images *images, size_t first)
+static void find_recurrence(const cb_krylov *plan, const vector *s, size_t length, moduli *m,
+                            cb_images *images, size_t first)
 {
-    vector *block = new_vectors(2 * (n + 2)), *current = block + 1, *previous = current + n + 2;
-    vector inverse = zero, ratio = zero;
-    current[0] = broadcast(1);
+    size_t n = plan->order, b = plan->sequences;
+    vector *block = new_vectors((b + 2) * (n + 2));
+    approximant latest[CB_MOST_SEQUENCES + 2]; /* latest[d] is P_(k-d), or zero */
+    for (size_t d = 0; d < b + 2; d++)
+        latest[d] = (approximant){.coefficients = block + d * (n + 2) + 1};
+    latest->coefficients[0] = broadcast(1);
+
     for (size_t k = 0; k < n && any(~m->lost); k++) {
-        vector norm = dot(zero, current, s + k, k + 1, m);
-        vector moment = dot(zero, current, s + k + 1, k + 1, m);
-        m->lost |= norm == 0;
-        vector beta = multiply(norm, inverse, m), ratio_before = ratio;
-        inverse = invert(norm, m);
-        ratio = multiply(moment, inverse, m);
-        vector alpha = reduce(ratio - ratio_before, m), *next = previous;
-        const vector *times_x = current - 1;
-        for (size_t j = 0; j <= k + 1; j++)
-            next[j] = reduce(times_x[j] - loose_product(alpha, current[j], m) -
-                                 loose_product(beta, previous[j], m),
-                             m);
-        previous = current;
-        current = next;
+        for (size_t t = k; t <= k + b; t++)
+            latest->misses[t - k] =
+                dot(zero, latest->coefficients, s + t % b * length + t / b, k + 1, m);
+        m->lost |= latest->misses[0] == 0;
+        latest->inverse = invert(latest->misses[0], m);
+
+        vector multiples[CB_MOST_SEQUENCES + 1];
+        for (size_t d = b + 1; d-- > 0;) { /* condition k - d */
+            sum miss = start_sum(latest->misses[b - d], m);
+            for (size_t e = d + 1; e <= b; e++)
+                add_product(&miss, multiples[e], latest[e].misses[e - d]);
+            multiples[d] = -multiply(residue_of(miss, m), latest[d].inverse, m);
+        }
+        vector *next = latest[b + 1].coefficients;
+        const vector *times_x = latest->coefficients - 1;
+        for (size_t j = 0; j <= k + 1; j++) {
+            sum c = start_sum(times_x[j], m);
+            for (size_t d = 0; d <= b; d++)
+                add_product(&c, multiples[d], latest[d].coefficients[j]);
+            next[j] = residue_of(c, m);
+        }
+        memmove(latest + 1, latest, (b + 1) * sizeof *latest);
+        latest->coefficients = next;
     }
-    deliver(current, m, images, first);
+    deliver(latest->coefficients, m, images, first);
     free(block);
 }
 
@@ -128,10 +157,12 @@ void cb_lanes_krylov(const cb_krylov *plan, cb_images *images, size_t first)
 {
     moduli m[2] = {moduli_of(images, first, plan->terms),
                    moduli_of(images, first + LANES, plan->terms)};
-    size_t stride = 2 * plan->order + plan->power;
-    vector *s = new_vectors(2 * stride);
-    generate(plan, m, s, stride);
-    for (size_t half = 0; half < 2 && first + half * LANES < images->count; half++)
-        find_recurrence(s + half * stride, plan->order, m + half, images, first + half * LANES);
+    size_t last = plan->order + (plan->order - 1) / plan->sequences;
+    size_t length = (last / plan->power + 1) * plan->power, half = plan->sequences * length;
+    vector *s = new_vectors(2 * half);
+    generate(plan, m, s, length);
+    find_recurrence(plan, s, length, m, images, first);
+    if (first + LANES < images->count)
+        find_recurrence(plan, s + half, length, m + 1, images, first + LANES);
     free(s);
 }

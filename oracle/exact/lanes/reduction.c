@@ -30,15 +30,34 @@ static size_t choose_pivot(matrix a, size_t from, size_t column, moduli *m)
     return partial;
 }
 
+/* Columns that share one pass over the factors, which for a large matrix are not in the cache. */
+enum { PANEL = 8 };
+
+/* Applies the first k steps to the panel that starts at column k. */
+static void update_panel(matrix a, size_t k, vector *minus_u, const moduli *m)
+{
+    size_t n = a.order;
+    for (size_t i = 0; i < n; i++) {
+        vector *row = row_of(a, i);
+        for (size_t j = 0; j < PANEL && k + j < n; j++) {
+            row[k + j] = dot(row[k + j], row, minus_u + j * n, i < k ? i : k, m);
+            minus_u[j * n + i] = -row[k + j];
+        }
+    }
+}
+
 /* Leaves L below the diagonal, U above it, and the inverses of the pivots on it. */
 vector cb_lanes_factor(matrix a, moduli *m)
 {
     size_t n = a.order;
-    vector determinant = broadcast(1), *minus_u = new_vectors(n);
+    vector determinant = broadcast(1), *minus_u = new_vectors(PANEL * n);
     for (size_t k = 0; k < n; k++) {
-        for (size_t i = 0; i < n; i++) {
+        size_t panel = k - k % PANEL;
+        if (k == panel && k > 0)
+            update_panel(a, k, minus_u, m);
+        for (size_t i = panel; i < n && k > panel; i++) {
             vector *row = row_of(a, i);
-            row[k] = dot(row[k], row, minus_u, i < k ? i : k, m);
+            row[k] = dot(row[k], row + panel, minus_u + panel, (i < k ? i : k) - panel, m);
             minus_u[i] = -row[k];
         }
         size_t pivot = choose_pivot(a, k, k, m);
