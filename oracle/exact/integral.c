@@ -45,7 +45,7 @@ static bool are_short_integers(mpq_srcptr numbers, size_t count)
 
 static mpz_ptr borrow_numerators(mpq_srcptr numbers, size_t count)
 {
-    mpz_ptr views = cb_reallocate(NULL, count, sizeof *views);
+    mpz_ptr views = cb_allocate(count, sizeof *views);
     for (size_t t = 0; t < count; t++)
         views[t] = *mpq_numref(numbers + t);
     return views;

@@ -152,6 +152,26 @@ TEST(seven_like_determinants_of_order_100000_are_found)
     }
 }
 
+TEST(a_long_chain_of_blocks_needs_no_dense_storage)
+{
+    enum { ORDER = 50000 };
+    cb_problem *a = cb_problem_new(ORDER);
+    for (int i = 1; i < ORDER; i++)
+        cb_problem_add_integer(a, i - 1, i, 3);
+    cb_problem_add_integer(a, ORDER - 1, ORDER - 2, 5);
+    cb_polynomial *expected = cb_polynomial_new(ORDER + 1);
+    mpq_set_si(expected->re, 1, 1);
+    mpq_set_si(expected->re + 2, -15, 1);
+    assert_same(ask(cb_problem_finish(a), CB_POLY, fast), expected);
+
+    for (int i = 0; i < ORDER; i++)
+        cb_problem_add_integer(a, i, i, 1000000 + i);
+    cb_oracle_notes notes;
+    assert_null(cb_oracle(cb_problem_finish(a), CB_POLY, fast, &notes));
+    assert_string_equal(notes.refusal, "the exact answer is too large for the oracle");
+    cb_problem_free(a);
+}
+
 static void assert_refused(cb_problem *a, cb_question question)
 {
     cb_oracle_notes notes;
@@ -178,6 +198,7 @@ int main(void)
         cmocka_unit_test(residues_agree_with_leibniz_for_small_and_large_primes),
         cmocka_unit_test(sparse_elimination_gives_the_constant_of_the_polynomial),
         cmocka_unit_test(seven_like_determinants_of_order_100000_are_found),
+        cmocka_unit_test(a_long_chain_of_blocks_needs_no_dense_storage),
         cmocka_unit_test(problems_too_large_are_refused),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -4,9 +4,9 @@
 #include "oracle/exact/plain.h"
 
 typedef struct {
+    moduli m;
     const cb_elimination *plan;
     const cb_integral *source;
-    moduli m;
     vector *radix_powers; /* the weight of each limb */
 } batch;
 
@@ -178,7 +178,7 @@ static bool linearize(batch *b, vector *coefficients)
 void cb_lanes_eliminate(const cb_elimination *plan, cb_images *images, size_t first)
 {
     const cb_integral *source = images->matrix;
-    batch b = {plan, source, moduli_of(images, first, plan->terms),
+    batch b = {moduli_of(images, first, plan->terms), plan, source,
                new_vectors(plan->numbers.longest + 1)};
     vector radix = broadcast(ldexp(1, plan->numbers.width));
     b.radix_powers[0] = broadcast(1);
