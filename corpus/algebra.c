@@ -8,10 +8,10 @@ cb_polynomial *cb_polynomial_of(const long *coefficients, size_t length)
     return p;
 }
 
-void cb_polynomial_add(cb_polynomial *p, const cb_polynomial *q)
+void cb_polynomial_add(cb_polynomial *p, const cb_polynomial *q, size_t power)
 {
-    cb_polynomial_resize(p, MAX(p->length, q->length));
-    size_t shift = p->length - q->length;
+    cb_polynomial_resize(p, MAX(p->length, q->length + power));
+    size_t shift = p->length - q->length - power;
     for (size_t k = 0; k < q->length; k++) {
         if (mpq_sgn(q->re + k) != 0)
             mpq_add(p->re + shift + k, p->re + shift + k, q->re + k);

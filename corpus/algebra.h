@@ -8,7 +8,7 @@
     cb_polynomial_of((const long[]){__VA_ARGS__}, G_N_ELEMENTS(((const long[]){__VA_ARGS__})))
 cb_polynomial *cb_polynomial_of(const long *coefficients, size_t length);
 
-/* These change p in place and leave it without leading zeros. q may be p. */
-void cb_polynomial_add(cb_polynomial *p, const cb_polynomial *q);
+/* These change p in place and leave it without leading zeros. A product's q may be p. */
+void cb_polynomial_add(cb_polynomial *p, const cb_polynomial *q, size_t power); /* q x^power */
 void cb_polynomial_multiply(cb_polynomial *p, const cb_polynomial *q);
 void cb_polynomial_negate(cb_polynomial *p);

@@ -1,6 +1,6 @@
 #include "corpus/braces.h"
 
-enum { MAX_LENGTH = 1000 };
+enum { MAX_PATTERN = 1000, MAX_WORD = 200 };
 
 /* The comma or closing brace that ends the alternative at `at`; NULL if there is none. */
 static const char *alternative_end(const char *at)
@@ -45,9 +45,10 @@ bool cb_expand_braces(GPtrArray *words, const char *text, GError **error)
 {
     if (words->len >= CB_MAX_WORDS)
         return cb_fail(error, CB_BAD_INPUT, "the names are over the limit of %d", CB_MAX_WORDS);
-    if (strlen(text) > MAX_LENGTH)
-        return cb_fail(error, CB_BAD_INPUT, "a name is over the limit of %d bytes", MAX_LENGTH);
     const char *open = strpbrk(text, "{}");
+    size_t limit = open ? MAX_PATTERN : MAX_WORD;
+    if (strlen(text) > limit)
+        return cb_fail(error, CB_BAD_INPUT, "a name is over the limit of %zu bytes", limit);
     if (!open) {
         g_ptr_array_add(words, g_strdup(text));
         return true;

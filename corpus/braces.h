@@ -3,7 +3,7 @@
 
 #include "corpus/error.h"
 
-enum { CB_MAX_WORDS = 200000 };
+enum { CB_MAX_WORDS = 50000 };
 
 /* Appends new strings to `words`. Fails on unbalanced braces, a bad range or too many words. */
 bool cb_expand_braces(GPtrArray *words, const char *text, GError **error);

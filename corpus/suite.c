@@ -56,18 +56,24 @@ static bool read_setting(cb_suite *suite, const char *key, const char *value, GE
     return true;
 }
 
+/* Whether a list can take every pair of a left and a right word. */
+static bool has_room(const GPtrArray *list, const GPtrArray *left, const GPtrArray *right,
+                     GError **error)
+{
+    return list->len + (size_t)left->len * right->len <= CB_MAX_WORDS ||
+           cb_fail(error, CB_BAD_INPUT, "the names are over the limit of %d", CB_MAX_WORDS);
+}
+
 /* FAMILIES = PARAMETERS... */
 static bool read_cases(cb_suite *suite, GHashTable *seen, const char *key, const char *value,
                        GError **error)
 {
     g_autoptr(GPtrArray) families = expand(key, error);
     g_autoptr(GPtrArray) parameters = families ? expand(value, error) : NULL;
-    if (!parameters)
+    if (!parameters || !has_room(suite->cases, families, parameters, error))
         return false;
     for (guint f = 0; f < families->len; f++)
         for (guint p = 0; p < parameters->len; p++) {
-            if (suite->cases->len >= CB_MAX_WORDS)
-                return cb_fail(error, CB_BAD_INPUT, "over the limit of %d cases", CB_MAX_WORDS);
             g_autofree char *name = g_strjoin("/", families->pdata[f], parameters->pdata[p], NULL);
             if (!g_hash_table_contains(seen, name)) {
                 g_hash_table_add(seen, name);
@@ -82,7 +88,7 @@ static bool read_limits(cb_suite *suite, const char *key, const char *value, GEr
 {
     g_autoptr(GPtrArray) methods = expand(key, error);
     g_autoptr(GPtrArray) rules = methods ? expand(value, error) : NULL;
-    if (!rules)
+    if (!rules || !has_room(suite->limits, methods, rules, error))
         return false;
     for (guint r = 0; r < rules->len; r++) {
         const char *rule = rules->pdata[r], *sign = strchr(rule, '=');

@@ -28,7 +28,7 @@ static void recur(cb_polynomial *p[2], cb_polynomial *a, cb_polynomial *b)
 {
     cb_polynomial_multiply(a, p[1]);
     cb_polynomial_multiply(b, p[0]);
-    cb_polynomial_add(a, b);
+    cb_polynomial_add(a, b, 0);
     cb_polynomial_free(b);
     cb_polynomial_free(p[0]);
     p[0] = p[1];

@@ -52,7 +52,7 @@ static const char *comma_hint(const sheet *s)
     bool may_apply = s->table->separator == ',' && s->layout.columns > s->layout.rows &&
                      s->layout.columns <= 2 * s->layout.rows;
     for (size_t i = 0; may_apply && i < s->layout.rows; i++)
-        for (size_t j = 0; may_apply && j < row_length(s, i); j++)
+        for (size_t j = 0; may_apply && j < s->layout.columns; j++)
             may_apply = !strchr(cell_at(s, i, j), '.');
     return may_apply ? "; if some are decimal commas, separate the cells with semicolons" : "";
 }
@@ -167,6 +167,9 @@ static bool read_entry(sheet *s, cb_problem *a, size_t i, size_t j, GError **err
     if (strcmp(cell, "0") == 0)
         return true;
     const char *cause = doubt(cell);
+    if (!*cell && i == 0 && j == 0)
+        cause = "the cell is empty; write 0, or if it is the corner of a header and of row labels, "
+                "let them be names or count 0, 1, 2";
     if (cause)
         return refuse_cell(s, i, j, cause, error);
     g_autoptr(cb_polynomial) entry = cb_parse_entry(cell, &s->notation, error);

@@ -5,7 +5,8 @@
  * number | "x" | "i" | "(" sum ")"
  *
  * Products run from left to right, so 3/4i is (3/4)i. Each parsing function returns a new
- * polynomial, or NULL with the error set.
+ * polynomial, or NULL with the error set. Factors and products keep a plain power of x apart, in
+ * *power, so that a term such as 3x^900 costs no more than a constant.
  */
 #include "corpus/formats/entry.h"
 
@@ -95,15 +96,21 @@ static bool afford(parser *p, const cb_polynomial *a, const cb_polynomial *b, bo
                        CB_MAX_DIGITS);
     double pairs = product ? x.terms * y.terms : y.terms;
     double cost = pairs * bytes * fmax(1, sqrt(fmin(x.largest, y.largest)) / 16);
-    return cb_notation_spend(p->notation, (uint64_t)cost + 8 * (a->length + b->length), p->error);
+    return cb_notation_spend(p->notation, (uint64_t)cost, p->error);
+}
+
+/* Pays for the coefficients of a new polynomial. */
+static bool make_room(parser *p, size_t length)
+{
+    if (length - 1 > p->notation->max_degree)
+        return cb_fail(p->error, CB_BAD_INPUT, "the degree is over the limit of %zu",
+                       p->notation->max_degree);
+    return cb_notation_spend(p->notation, 16 * length, p->error);
 }
 
 static bool multiply(parser *p, cb_polynomial *a, const cb_polynomial *b)
 {
-    if (a->length + b->length - 2 > p->notation->max_degree)
-        return cb_fail(p->error, CB_BAD_INPUT, "the degree is over the limit of %zu",
-                       p->notation->max_degree);
-    if (!afford(p, a, b, true))
+    if (!make_room(p, a->length + b->length - 1) || !afford(p, a, b, true))
         return false;
     cb_polynomial_multiply(a, b);
     return true;
@@ -255,28 +262,39 @@ static bool parse_exponent(parser *p, long *exponent)
                    CB_MAX_EXPONENT, p->notation->max_degree);
 }
 
-static cb_polynomial *parse_factor(parser *p)
+static bool is_x(const cb_polynomial *a)
+{
+    return a->length == 2 && mpq_cmp_ui(a->re, 1, 1) == 0 && mpq_sgn(a->im) == 0 &&
+           cb_coefficient_is_zero(a, 1);
+}
+
+/* `power` is NULL for a divisor. */
+static cb_polynomial *parse_factor(parser *p, size_t *power)
 {
     bool negative = skip_signs(p);
     g_autoptr(cb_polynomial) base = parse_primary(p);
     long exponent = 1;
     if (!base || !parse_exponent(p, &exponent))
         return NULL;
+    if (power && exponent >= 0 && is_x(base)) {
+        *power += exponent;
+        return CB_POLYNOMIAL(negative ? -1 : 1);
+    }
     cb_polynomial *value = exponent == 1 ? g_steal_pointer(&base) : raise_to(p, base, exponent);
     if (value && negative)
         cb_polynomial_negate(value);
     return value;
 }
 
-static cb_polynomial *parse_product(parser *p)
+static cb_polynomial *parse_product(parser *p, size_t *power)
 {
-    g_autoptr(cb_polynomial) product = parse_factor(p);
+    g_autoptr(cb_polynomial) product = parse_factor(p, power);
     while (product) {
         bool divide = accept(p, "//") || accept(p, "/");
         bool juxtaposed = *p->at == '(' || g_unichar_isalpha(g_utf8_get_char(p->at));
         if (!divide && !juxtaposed && !accept(p, "*"))
             break;
-        g_autoptr(cb_polynomial) factor = parse_factor(p);
+        g_autoptr(cb_polynomial) factor = parse_factor(p, divide ? NULL : power);
         if (!factor || (divide && !invert(p, factor)) || !multiply(p, product, factor))
             return NULL;
     }
@@ -285,13 +303,23 @@ static cb_polynomial *parse_product(parser *p)
 
 static cb_polynomial *parse_sum(parser *p)
 {
-    g_autoptr(cb_polynomial) sum = parse_product(p);
-    while (sum && (peek(p) == '+' || *p->at == '-')) {
-        g_autoptr(cb_polynomial) term = parse_product(p);
-        if (!term || !afford(p, sum, term, false))
+    g_autoptr(cb_polynomial) sum = NULL;
+    do {
+        size_t power = 0;
+        g_autoptr(cb_polynomial) term = parse_product(p, &power);
+        if (!term)
             return NULL;
-        cb_polynomial_add(sum, term);
-    }
+        if (!sum && power == 0) {
+            sum = g_steal_pointer(&term);
+            continue;
+        }
+        if (!sum)
+            sum = cb_polynomial_new(1);
+        if ((term->length + power > sum->length && !make_room(p, term->length + power)) ||
+            !afford(p, sum, term, false))
+            return NULL;
+        cb_polynomial_add(sum, term, power);
+    } while (peek(p) == '+' || *p->at == '-');
     return g_steal_pointer(&sum);
 }
 

@@ -123,6 +123,8 @@ bool cb_is_missing_value(const char *word)
         "#name?", "#null!", "#value!",  "#ref!",    "1.#inf", "1.#ind", "1.#qnan",
     };
     word += *word == '-' || *word == '+';
+    if (g_ascii_isdigit(*word) && !strchr(word, '#'))
+        return false;
     for (size_t k = 0; k < G_N_ELEMENTS(spellings); k++)
         if (g_ascii_strcasecmp(word, spellings[k]) == 0)
             return true;

@@ -13,10 +13,11 @@
 
 static bool starts_comment(const char *at, bool first_on_line, char before)
 {
-    if (*at == '#') {
-        /* A spreadsheet's #N/A is a cell, and must be reported. */
+    if (*at == '#' &&
+        (first_on_line || before == ' ' ||
+         before == '\t')) { /* A spreadsheet's #N/A is a cell, and must be reported. */
         g_autofree char *word = g_strndup(at, strcspn(at, ",; \t\n"));
-        return (first_on_line || before == ' ' || before == '\t') && !cb_is_missing_value(word);
+        return !cb_is_missing_value(word);
     }
     if (*at == '%') /* not in "50 %" */
         return first_on_line ||
@@ -204,7 +205,8 @@ static void mark_spaces(char *text)
 
 typedef struct {
     cb_table *table;
-    cb_row row; /* that is being filled */
+    cb_row row;    /* that is being filled */
+    size_t filled; /* of its cells */
     size_t line;
     bool too_many;
 } cutter;
@@ -212,9 +214,10 @@ typedef struct {
 static void add_cell(void *bytes, size_t length, void *state)
 {
     cutter *c = state;
-    /* Twice the entries leaves room for labels and for the empty cells of a spreadsheet. */
-    c->too_many |=
-        c->table->cells->len >= 2U * CB_MAX_ENTRIES || c->row.count >= 4UL * CB_MAX_DENSE_ORDER;
+    /* There is room for a label, and for the empty cells of a spreadsheet. */
+    c->filled += length > 0;
+    c->too_many |= c->filled > CB_MAX_DENSE_ORDER + 1 || c->row.count >= 4UL * CB_MAX_DENSE_ORDER ||
+                   c->table->cells->len >= 2U * CB_MAX_ENTRIES;
     if (c->too_many)
         return;
     char *cell = g_string_chunk_insert_len(c->table->strings, length ? bytes : "", (gssize)length);
@@ -237,6 +240,7 @@ static void end_row(int terminator, void *state)
         c->row.count == 0 || (c->row.count == 1 && !*(char *)c->table->cells->pdata[c->row.first]);
     if (!c->too_many && !blank)
         g_array_append_val(c->table->rows, c->row);
+    c->filled = 0;
     c->row = (cb_row){.first = c->table->cells->len, .line = c->line + (terminator == '\n')};
 }
 

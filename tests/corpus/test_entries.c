@@ -1,4 +1,5 @@
 /* Single entries, and the coefficients that other tools print. */
+#include "corpus/case.h"
 #include "reading.h"
 
 static void assert_entries(const char *const pairs[][2], size_t count)
@@ -71,16 +72,17 @@ TEST(as_double_rounds_decimals_and_nothing_else)
 TEST(bad_entries_name_their_cause)
 {
     static const char *const pairs[][2] = {
-        {"abc", "not a number"},        {"6i3", "not a number"},
-        {"1+", "ends too soon"},        {"(1+2", "not closed"},
-        {"1/0", "division by zero"},    {"1r0", "division by zero"},
-        {"0^-1", "division by zero"},   {"1/x", "must be polynomials"},
-        {"x^0.5", "whole number"},      {"2^3^2", "not a number"},
-        {"NaN", "not a finite number"}, {"-Inf", "not a finite number"},
-        {"#DIV/0!", "not a finite"},    {"2024-01-02", "date"},
-        {"1/2/2024", "date"},           {"(1.5)", "negative"},
-        {"1.5-100", "Fortran"},         {"1.234.567", "thousands"},
-        {"\"1 1/2\"", "two numbers"},   {"sqrt(2)", "not a number"},
+        {"abc", "not a number"},         {"6i3", "not a number"},
+        {"1+", "ends too soon"},         {"(1+2", "not closed"},
+        {"1/0", "division by zero"},     {"1r0", "division by zero"},
+        {"0^-1", "division by zero"},    {"1/x", "must be polynomials"},
+        {"x^-1", "must be polynomials"}, {"x^0.5", "whole number"},
+        {"2^3^2", "not a number"},       {"NaN", "not a finite number"},
+        {"-Inf", "not a finite number"}, {"#DIV/0!", "not a finite"},
+        {"2024-01-02", "date"},          {"1/2/2024", "date"},
+        {"(1.5)", "negative"},           {"1.5-100", "Fortran"},
+        {"1.234.567", "thousands"},      {"\"1 1/2\"", "two numbers"},
+        {"sqrt(2)", "not a number"},
     };
     for (size_t k = 0; k < G_N_ELEMENTS(pairs); k++) {
         g_autofree char *message = g_strconcat("row 1, column 1: *", pairs[k][1], NULL);
@@ -108,6 +110,13 @@ TEST(limits_hold_on_both_sides)
         g_autofree char *deep = g_strnfill(100000, *bracket);
         assert_refused(NULL, deep, "*nesting*over the limit");
     }
+}
+
+TEST(long_polynomials_written_out_are_within_the_limits)
+{
+    g_autoptr(cb_case) c = cb_case_generate("matrix-polynomial/n16-d100-s1", 0, NULL);
+    g_autofree char *csv = cb_problem_csv(c->problem);
+    assert_reads(NULL, csv, csv);
 }
 
 TEST(short_text_cannot_expand_without_bound)
@@ -178,6 +187,7 @@ int main(void)
         cmocka_unit_test(as_double_rounds_decimals_and_nothing_else),
         cmocka_unit_test(bad_entries_name_their_cause),
         cmocka_unit_test(limits_hold_on_both_sides),
+        cmocka_unit_test(long_polynomials_written_out_are_within_the_limits),
         cmocka_unit_test(short_text_cannot_expand_without_bound),
         cmocka_unit_test(coefficients_as_tools_print_them),
         cmocka_unit_test(bad_coefficients_name_their_place),

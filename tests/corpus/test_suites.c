@@ -60,6 +60,8 @@ TEST(bad_suites_name_the_place_and_cause)
         {HEAD "[cases]\nfrank = n{3..1}\n", "*no rising range*"},
         {HEAD "[cases]\nfrank = n{1..3..0}\n", "*no rising range*"},
         {HEAD "[cases]\nfrank = n{1..999}{1..999}\n", "*over the limit*"},
+        {HEAD "[cases]\nf{1..999} = n{1..999}\n", "*over the limit*"},
+        {HEAD "[limits]\nm{1..999} = {1..999}\n", "*over the limit*"},
         {HEAD "[limits]\nlu = f64\n", "*lu: 'f64' is not*"},
         {"frank\n", "suite *frank*"},
     };
@@ -73,6 +75,16 @@ TEST(bad_suites_name_the_place_and_cause)
     g_autoptr(GError) error = NULL;
     assert_null(cb_suite_load("quik", &error));
     assert_non_null(strstr(error->message, "quick, nightly, large"));
+}
+
+/* Found by fuzzing: long names, multiplied by braces, took seconds and much memory to refuse. */
+TEST(long_names_are_refused_before_they_multiply)
+{
+    g_autofree char *name = g_strnfill(900, 'n');
+    g_autofree char *text = g_strconcat(HEAD "[cases]\nfrank = {1..999}{1..999}", name, NULL);
+    g_autoptr(GError) error = NULL;
+    assert_null(load_text(text, &error));
+    assert_non_null(strstr(error->message, "a name is over the limit"));
 }
 
 TEST(quick_and_nightly_run_every_family_exactly_and_in_f64)
@@ -152,6 +164,7 @@ int main(void)
         cmocka_unit_test(names_expand_once_each_and_in_order),
         cmocka_unit_test(the_first_limit_that_fits_holds),
         cmocka_unit_test(bad_suites_name_the_place_and_cause),
+        cmocka_unit_test(long_names_are_refused_before_they_multiply),
         cmocka_unit_test(quick_and_nightly_run_every_family_exactly_and_in_f64),
         cmocka_unit_test(every_name_in_quick_and_large_is_a_case),
         cmocka_unit_test(a_folder_is_read_in_sorted_order),
