@@ -5,7 +5,6 @@
 
 #include "oracle/exact/parallel.h"
 #include "oracle/exact/plans.h"
-#include "oracle/exact/refusal.h"
 
 /* Below this many cycles, threads cost more than they save. */
 static const double thread_cost = 1e6;
@@ -62,17 +61,15 @@ static cb_images *compute(const cb_integral *m, int jobs, cb_check *check)
     cb_offer general = cb_plan_elimination(&elimination, m, kernels);
 
     cb_krylov krylov;
-    cb_offer special = cb_plan_krylov(&krylov, m, kernels, general.cost);
-    if (special.cost < general.cost) {
+    double plain = cb_plain_cost(m), rival = fmin(general.cost, plain);
+    cb_offer special = cb_plan_krylov(&krylov, m, kernels, rival);
+    if (special.cost < rival) {
         work w = {kernels, .krylov = &krylov, .check = check, .batch_size = 2 * kernels->lanes};
         images = run(&w, m, special, jobs);
     }
     cb_krylov_clear(&krylov);
 
-    double plain_images = ceil(((double)m->bits + 2) / 61) * (m->im ? 2 : 1);
-    double plain_cost = plain_images * (7 * cb_image_work(m->places, m->question, m->length) +
-                                        600 * (double)m->places->order * (double)m->length);
-    if (!images && general.cost < plain_cost) {
+    if (!images && general.cost < plain) {
         double room = memory_limit / cb_elimination_memory(&elimination, m, kernels);
         elimination.numbers = cb_split_numbers(m, general.bits);
         work w = {kernels, .elimination = &elimination, .check = check,

@@ -7,6 +7,8 @@
 #include "oracle/exact/field.h"
 #include "oracle/exact/integral.h"
 
+enum { CB_PLAIN_PRIME_BITS = 61 };
+
 /* A complex problem has two images for each prime, side by side: one for each root of -1. */
 typedef struct {
     const cb_integral *matrix;

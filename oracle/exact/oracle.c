@@ -6,8 +6,6 @@
 #include "oracle/exact/refusal.h"
 #include "oracle/exact/small.h"
 
-enum { PLAIN_PRIME_BITS = 61 };
-
 /* What one attempt at a problem carries down to its blocks. */
 typedef struct {
     cb_oracle_options options;
@@ -31,7 +29,7 @@ static cb_polynomial *from_images(const cb_problem *a, cb_question question, att
     cb_polynomial *answer = NULL;
     if (!(t->refusal = cb_refuse_work(a, question, m->length, m->bits))) {
         cb_images *images = t->options.plain ? NULL : cb_fast_images(m, t->options.jobs, t->check);
-        images = images ? images : cb_images_new(m, PLAIN_PRIME_BITS);
+        images = images ? images : cb_images_new(m, CB_PLAIN_PRIME_BITS);
         if (!(answer = cb_images_answer(images, t->options.jobs)))
             t->refusal = CB_REFUSAL_FILL;
         cb_images_free(images);

@@ -5,6 +5,7 @@
 
 #include "corpus/memory.h"
 #include "oracle/exact/plain.h"
+#include "oracle/exact/refusal.h"
 
 /* An inversion is one long chain of products, and a step of every kernel has one. */
 static const double inversion_cost = 800;
@@ -17,6 +18,13 @@ static size_t larger(size_t a, size_t b)
 static double batches(const cb_integral *m, int bits, size_t lanes)
 {
     return ceil(ceil(((double)m->bits + 2) / bits) * (m->im ? 2 : 1) / (double)lanes);
+}
+
+double cb_plain_cost(const cb_integral *m)
+{
+    double pivots = m->places->order * (m->question == CB_DET ? (double)m->length : 1);
+    double image = 7 * cb_image_work(m->places, m->question, m->length) + inversion_cost * pivots;
+    return image * batches(m, CB_PLAIN_PRIME_BITS, 1);
 }
 
 /* ---- Elimination ------------------------------------------------------------------------------
@@ -248,7 +256,7 @@ cb_offer cb_plan_krylov(cb_krylov *plan, const cb_integral *m, const cb_kernels 
     size_t n = m->places->order;
     cb_offer none = {0, INFINITY};
     *plan = (cb_krylov){.order = n, .terms = larger(n, 16), .power = 1};
-    if (m->question != CB_POLY || m->im || m->diagonal || !load_entries(plan, m))
+    if (m->places->degree || m->im || m->diagonal || !load_entries(plan, m))
         return none;
     double norm = norm_of(plan, plan->entries);
     cb_offer offer = krylov_offer(plan, m, kernels, 1, norm);

@@ -8,6 +8,8 @@ typedef struct {
     double cost; /* of all images; infinite if the kernel does not apply */
 } cb_offer;
 
+double cb_plain_cost(const cb_integral *m);
+
 /* Decides how to eliminate. `numbers` is left for cb_split_numbers. */
 cb_offer cb_plan_elimination(cb_elimination *plan, const cb_integral *m, const cb_kernels *kernels);
 

@@ -114,6 +114,15 @@ TEST(krylov_paths_agree_on_both_sides_of_their_thresholds)
     assert_true(seen.dense && seen.sparse && seen.raised);
 }
 
+TEST(large_determinants_come_from_the_krylov_kernel)
+{
+    uint64_t seed = 9;
+    memset(&seen, 0, sizeof seen);
+    for (int order = 200; order <= 201; order++)
+        assert_paths_agree(draw_matrix(&seed, (recipe){.order = order, .bits = 2}), CB_DET, 2);
+    assert_true(seen.raised);
+}
+
 /* Sylvester's matrices attain Hadamard's bound, and equal signs make the largest sums. */
 TEST(extreme_sums_and_determinants_agree)
 {
@@ -218,6 +227,7 @@ int main(void)
         cmocka_unit_test(every_length_of_entry_agrees_at_low_orders),
         cmocka_unit_test(every_kind_of_problem_agrees),
         cmocka_unit_test(krylov_paths_agree_on_both_sides_of_their_thresholds),
+        cmocka_unit_test(large_determinants_come_from_the_krylov_kernel),
         cmocka_unit_test(extreme_sums_and_determinants_agree),
         cmocka_unit_test(multiples_of_the_primes_in_use_do_no_harm),
         cmocka_unit_test(derogatory_and_singular_matrices_stay_in_the_vector_code),
