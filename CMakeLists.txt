@@ -107,6 +107,7 @@ function(cb_embed target table)
 endfunction()
 
 add_subdirectory(corpus)
+add_subdirectory(methods)
 add_subdirectory(oracle)
 if(BUILD_TESTING)
   add_subdirectory(tests)
