@@ -11,6 +11,11 @@ typedef enum {
     CB_DET,  /* det(A) */
 } cb_question;
 
+static inline const char *cb_question_name(cb_question question)
+{
+    return question == CB_POLY ? "poly" : "det";
+}
+
 /*
  * Only nonzero terms are stored. Term t adds (re[t] + i im[t]) x^power[t] to the entry
  * (row[t], column[t]), counted from 0. In a finished problem the terms are distinct, nonzero and

@@ -157,6 +157,11 @@ cb_polynomial *cb_polynomial_from_coeffs(const char *text)
 
 char *cb_problem_csv(const cb_problem *a)
 {
+    return cb_problem_csv_in(a, CB_RATIONALS);
+}
+
+char *cb_problem_csv_in(const cb_problem *a, cb_number_system system)
+{
     GString *out = g_string_new(NULL);
     size_t end = 0;
     for (int i = 0; i < a->order; i++)
@@ -166,7 +171,7 @@ char *cb_problem_csv(const cb_problem *a)
                 end++;
             for (size_t t = end; t-- > first;)
                 append_term(out, start, a->re + t, cb_problem_im(a, t), a->power[t], CB_STYLE_TEXT,
-                            CB_RATIONALS);
+                            system);
             if (first == end)
                 g_string_append_c(out, '0');
             g_string_append_c(out, j + 1 < a->order ? ',' : '\n');

@@ -24,6 +24,9 @@ cb_polynomial *cb_polynomial_from_coeffs(const char *text);
 /* The matrix as CSV, exactly. */
 char *cb_problem_csv(const cb_problem *a);
 
+/* The same for a matrix of a system's numbers, written as cb_append_number writes them. */
+char *cb_problem_csv_in(const cb_problem *a, cb_number_system system);
+
 /*
  * The matrix in a size that follows its number of terms: the order on the first line, then
  * `row column power value` for each term, rows and columns counted from 1. Equal problems give

@@ -1,0 +1,177 @@
+#include "oracle/grading/grade.h"
+
+#include <float.h>
+#include <math.h>
+
+#include "oracle/grading/scale.h"
+
+const char *cb_outcome_name(cb_outcome outcome)
+{
+    static const char *const names[] = {"pass",    "inaccurate", "breakdown", "overflow",
+                                        "timeout", "wrong",      "crash",     "skipped"};
+    return names[outcome];
+}
+
+static void find_range(cb_reference *r, const cb_problem *given)
+{
+    long top = r->system.max_exponent, n = given->order;
+    MPFR_DECL_INIT(size, 64);
+    for (size_t k = 0; top && k < r->exact->length; k++) {
+        cb_size_of(size, r->exact->re + k, r->exact->im + k);
+        if (!mpfr_zero_p(size) && (mpfr_get_exp(size) > top || mpfr_get_exp(size) < 3 - top))
+            r->out_of_range = true;
+    }
+    for (size_t t = 0; top && t < given->count; t++) {
+        cb_size_of(size, given->re + t, cb_problem_im(given, t));
+        if ((n + 1) * (labs(mpfr_get_exp(size)) + (long)g_bit_storage(n)) >= top)
+            r->strains_range = true;
+    }
+}
+
+cb_reference *cb_reference_new(const cb_problem *given, cb_question question,
+                               const cb_polynomial *exact, cb_number_system system)
+{
+    cb_reference *r = g_new(cb_reference, 1);
+    *r = (cb_reference){.question = question, .system = system, .exact = cb_polynomial_copy(exact)};
+    cb_polynomial_resize(r->exact, cb_answer_length(given, question));
+    if (system.precision) {
+        r->scale = cb_error_scale(given, question, system.precision);
+        find_range(r, given);
+    }
+    return r;
+}
+
+void cb_reference_free(cb_reference *reference)
+{
+    if (!reference)
+        return;
+    cb_sizes_free(reference->scale, reference->exact->length);
+    cb_polynomial_free(reference->exact);
+    g_free(reference);
+}
+
+void cb_grade_clear(cb_grade *grade)
+{
+    g_clear_pointer(&grade->message, g_free);
+    g_clear_pointer(&grade->errors, g_free);
+}
+
+/* The difference is formed exactly, and only its size is rounded. */
+static void absolute_error(mpfr_ptr error, const cb_polynomial *p, const cb_polynomial *q, size_t k)
+{
+    mpq_t re, im;
+    mpq_inits(re, im, NULL);
+    mpq_sub(re, p->re + k, q->re + k);
+    mpq_sub(im, p->im + k, q->im + k);
+    cb_size_of(error, re, im);
+    mpq_clears(re, im, NULL);
+}
+
+static double as_double(mpfr_srcptr size)
+{
+    return fmin(mpfr_get_d(size, MPFR_RNDU), DBL_MAX);
+}
+
+static cb_grade measure(const cb_reference *r, const cb_polynomial *answer)
+{
+    cb_grade grade = {.ratio = 0, .digits = NAN, .zero_error = NAN};
+    double most_digits = (double)r->system.precision * log10(2);
+    GString *errors = g_string_new(NULL);
+    MPFR_DECL_INIT(error, 64);
+    MPFR_DECL_INIT(size, 64);
+    for (size_t k = 0; k < answer->length; k++) {
+        absolute_error(error, answer, r->exact, k);
+        if (!mpfr_zero_p(error)) {
+            mpfr_div(size, error, r->scale + k, MPFR_RNDN);
+            grade.ratio = fmax(grade.ratio, as_double(size));
+        }
+        if (cb_coefficient_is_zero(r->exact, k)) {
+            grade.zero_error = fmax(grade.zero_error, as_double(error));
+        } else {
+            cb_size_of(size, r->exact->re + k, r->exact->im + k);
+            mpfr_div(error, error, size, MPFR_RNDN);
+            long exponent = 0;
+            double fraction = mpfr_get_d_2exp(&exponent, error, MPFR_RNDN);
+            double digits = -log10(fraction) - (double)exponent * log10(2);
+            grade.digits = fmin(grade.digits, digits <= 0 ? 0 : fmin(digits, most_digits));
+        }
+        char text[48] = "0";
+        if (!mpfr_zero_p(error))
+            mpfr_snprintf(text, sizeof text, "%.1Re", error);
+        g_string_append_printf(errors, k ? " %s" : "%s", text);
+    }
+    grade.errors = g_string_free(errors, FALSE);
+    return grade;
+}
+
+static bool passes(const cb_reference *r, const cb_polynomial *answer, double threshold)
+{
+    if (!r->scale)
+        return cb_polynomial_equal(answer, r->exact);
+    g_auto(cb_grade) grade = measure(r, answer);
+    return grade.ratio <= threshold;
+}
+
+/* If the answer is right under another convention, what that convention is. */
+static const char *other_convention(const cb_reference *r, const cb_polynomial *answer,
+                                    double threshold)
+{
+    enum { REVERSED = 1, NEGATED = 2 };
+    static const char *const names[] = {
+        [REVERSED] = "the coefficients are in reversed order; the highest power must come first",
+        [NEGATED] = "the sign convention is det(A - xI); det(xI - A) is wanted",
+        [REVERSED | NEGATED] = "the coefficients are those of det(A - xI), in reversed order; "
+                               "det(xI - A) is wanted, highest power first"};
+    size_t n = answer->length - 1;
+    for (int change = 1; r->question == CB_POLY && change <= (n % 2 ? 3 : 1); change++) {
+        g_autoptr(cb_polynomial) other = cb_polynomial_new(n + 1);
+        for (size_t k = 0; k <= n; k++) {
+            size_t from = change & REVERSED ? n - k : k;
+            (change & NEGATED ? mpq_neg : mpq_set)(other->re + k, answer->re + from);
+            (change & NEGATED ? mpq_neg : mpq_set)(other->im + k, answer->im + from);
+        }
+        if (r->system.modulus)
+            cb_round_polynomial(other, r->system);
+        /* Only an exact 1 in the lead marks a convention; anything less may be chance. */
+        if (mpq_cmp_ui(other->re, 1, 1) == 0 && passes(r, other, threshold))
+            return names[change];
+    }
+    return NULL;
+}
+
+static char *first_difference(const cb_polynomial *answer, const cb_polynomial *exact)
+{
+    size_t k = 0;
+    while (mpq_equal(answer->re + k, exact->re + k) && mpq_equal(answer->im + k, exact->im + k))
+        k++;
+    if (exact->length == 1)
+        return g_strdup("the value differs from the exact one");
+    return g_strdup_printf("the coefficient of x^%zu is the first that differs",
+                           exact->length - 1 - k);
+}
+
+cb_grade cb_grade_answer(const cb_reference *r, const cb_polynomial *answer, double threshold)
+{
+    cb_grade grade = {.ratio = NAN, .digits = NAN, .zero_error = NAN};
+    if (answer->length != r->exact->length) {
+        grade.outcome = CB_WRONG;
+        grade.message = g_strdup_printf("wrong length: %zu coefficients, where %zu are due",
+                                        answer->length, r->exact->length);
+        return grade;
+    }
+    if (r->out_of_range) {
+        grade.outcome = CB_OVERFLOW;
+        grade.message = g_strdup("the exact answer is out of the arithmetic's range");
+        return grade;
+    }
+    if (r->scale)
+        grade = measure(r, answer);
+    if (r->scale ? grade.ratio <= threshold : cb_polynomial_equal(answer, r->exact))
+        return grade;
+
+    const char *convention = other_convention(r, answer, threshold);
+    grade.outcome = r->scale && !convention ? CB_INACCURATE : CB_WRONG;
+    if (grade.outcome == CB_WRONG)
+        grade.message = convention ? g_strdup(convention) : first_difference(answer, r->exact);
+    return grade;
+}

@@ -1,0 +1,19 @@
+/* Singular values, for the scale that errors are measured against. */
+#pragma once
+
+#include <mpfr.h>
+
+#include "corpus/problem.h"
+
+/* Scales need few digits but a wide range of exponents. Free with cb_sizes_free. */
+mpfr_ptr cb_sizes_new(size_t count);
+void cb_sizes_free(mpfr_ptr sizes, size_t count);
+
+/* |re + i im|, where `im` may be NULL. */
+void cb_size_of(mpfr_ptr size, mpq_srcptr re, mpq_srcptr im);
+
+/*
+ * The singular values of the coefficient of x^power, in no order. Each is right to several digits,
+ * or to about 2^-precision times the largest.
+ */
+mpfr_ptr cb_singular_values(const cb_problem *a, int power, long precision);

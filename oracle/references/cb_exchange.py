@@ -1,0 +1,93 @@
+"""The text in which matrices reach Python and answers leave it. Every number stays exact."""
+import json
+import re
+import time
+from fractions import Fraction
+from typing import Any, Callable, Iterable, NamedTuple
+
+import numpy
+
+_NUMBER = re.compile(r"(-?[\d/]+)(?:([+-][\d/]+)i)?")
+_DTYPES = {"f32": (numpy.float32, numpy.complex64), "f64": (numpy.float64, numpy.complex128)}
+
+
+class Term(NamedTuple):
+    row: int
+    column: int
+    power: int
+    real: Fraction
+    imag: Fraction
+
+
+class NotFinite(ValueError):
+    """A coefficient is NaN or infinite."""
+
+
+def read_terms(text: str) -> tuple[int, list[Term]]:
+    """The order and the terms, indexed from 0, of what cb_problem_terms wrote."""
+    order, *lines = text.splitlines()
+    terms, zero = [], Fraction(0)
+    for line in lines:
+        row, column, power, value = line.split()
+        number = _NUMBER.fullmatch(value)
+        assert number, value
+        terms.append(Term(int(row) - 1, int(column) - 1, int(power), Fraction(number[1]),
+                          Fraction(number[2]) if number[2] else zero))
+    return int(order), terms
+
+
+def to_array(order: int, terms: list[Term], arithmetic: str) -> Any:
+    """A constant matrix whose entries the arithmetic holds exactly, as a NumPy array."""
+    is_complex = any(term.imag for term in terms)
+    array = numpy.zeros((order, order), _DTYPES[arithmetic][is_complex])
+    for term in terms:
+        array[term.row, term.column] = complex(term.real, term.imag) if is_complex else term.real
+    return array
+
+
+def _fraction(value: Any) -> Fraction:
+    if hasattr(value, "denominator"):
+        return Fraction(int(value.numerator), int(value.denominator))
+    try:
+        return Fraction(*value.as_integer_ratio())
+    except (ValueError, OverflowError):
+        raise NotFinite("a coefficient is NaN" if value != value
+                        else "a coefficient is infinite") from None
+
+
+def _parts(value: Any) -> tuple[Any, Any]:
+    if hasattr(value, "as_real_imag"):  # a SymPy expression
+        return tuple(part if part.is_Rational else float(part)  # type: ignore[return-value]
+                     for part in value.as_real_imag())
+    return getattr(value, "real", value), getattr(value, "imag", 0)
+
+
+def write_coefficients(values: Iterable[Any]) -> str:
+    """A `coeffs` line with the exact value of each number."""
+    words = []
+    for value in values:
+        real, imag = map(_fraction, _parts(value))
+        words.append(f"{real}{'+' if imag > 0 else ''}{imag}i" if imag else str(real))
+    return " ".join(words)
+
+
+def refuse(status: str, message: str) -> str:
+    """A reply without an answer. The statuses are those of harness/plugins/python.c."""
+    return json.dumps({"status": status, "message": message.encode(errors="replace").decode()})
+
+
+def reply(compute: Callable[[], Any]) -> str:
+    """Time a computation, and describe the coefficients that it returns."""
+    with numpy.errstate(all="ignore"):
+        start = time.perf_counter()
+        values = compute()
+        seconds = time.perf_counter() - start
+    try:
+        coefficients = write_coefficients(values)
+    except NotFinite as problem:
+        return refuse("not finite", str(problem))
+    except (TypeError, AttributeError):
+        coefficients = ""
+    if not coefficients:
+        return refuse("malformed", f"returned {values!r:.60}, not a sequence of numbers")
+    return json.dumps({"status": "done", "coefficients": coefficients, "seconds": seconds})

@@ -1,0 +1,62 @@
+"""SymPy as a second exact opinion.
+
+Denominators are cleared first, since SymPy is far quicker over the integers. Its `charpoly` is used
+for constant matrices only: with x in the entries it would confuse the two variables.
+"""
+import math
+from fractions import Fraction
+from types import SimpleNamespace
+from typing import Any
+
+import sympy
+from sympy.external.gmpy import GROUND_TYPES
+from sympy.polys.matrices import DomainMatrix
+
+from cb_exchange import Term, read_terms, reply, write_coefficients
+
+
+def version() -> str:
+    return f"{sympy.__version__} (ground types: {GROUND_TYPES})"
+
+
+def _divided(value: Any, divisor: int) -> SimpleNamespace:
+    real, imag = (value.x, value.y) if hasattr(value, "y") else (value, 0)
+    return SimpleNamespace(real=Fraction(int(real), divisor), imag=Fraction(int(imag), divisor))
+
+
+def _coefficients(order: int, terms: list[Term], question: str) -> list[Any]:
+    if order == 0:
+        return [1]
+    scale = math.lcm(*(part.denominator for term in terms for part in (term.real, term.imag)))
+    is_complex = any(term.imag for term in terms)
+    has_x = any(term.power for term in terms)
+    ground = sympy.ZZ_I if is_complex else sympy.ZZ
+    domain = ground[sympy.Symbol("x")] if has_x else ground
+
+    rows = [[domain.zero] * order for _ in range(order)]
+    for term in terms:
+        real, imag = int(term.real * scale), int(term.imag * scale)
+        value = ground(real, imag) if is_complex else ground(real)
+        rows[term.row][term.column] += domain.ring({(term.power,): value}) if has_x else value
+
+    if question == "poly" and not has_x:
+        found = DomainMatrix(rows, (order, order), domain).charpoly()
+        return [_divided(value, scale**k) for k, value in enumerate(found)]
+    if question == "poly":
+        x = domain.gens[0] * scale
+        rows = [[(x if i == j else 0) - entry for j, entry in enumerate(row)]
+                for i, row in enumerate(rows)]
+    det = DomainMatrix(rows, (order, order), domain).det()
+    found = det.to_dense() if has_x and det else [det or 0]
+    return [_divided(value, scale**order) for value in found]
+
+
+def answer(matrix: str, question: str) -> str:
+    """The exact answer as a `coeffs` line, without leading zeros."""
+    return write_coefficients(_coefficients(*read_terms(matrix), question))
+
+
+def solve(_: str, matrix: str, question: str, __: str) -> str:
+    """The same as a method, so that it can be timed."""
+    order, terms = read_terms(matrix)
+    return reply(lambda: _coefficients(order, terms, question))
