@@ -1,0 +1,7 @@
+add_library(cb_reports STATIC store/open.c store/store.c store/merge.c compare/accept.c
+                              compare/compare.c compare/render.c exports/export.c exports/table.c)
+cb_layer_headers(cb_reports)
+cb_embed(cb_reports cb_migrations store/migrations/*.sql)
+cb_embed(cb_reports cb_queries store/queries/*.sql)
+target_link_libraries(cb_reports PUBLIC PkgConfig::glib PkgConfig::jansson
+                                 PRIVATE PkgConfig::sqlite3 ${CSV_LIBRARY} m)

@@ -1,0 +1,66 @@
+/* Rows, records and options travel as JSON objects. These read and write their fields tersely. */
+#pragma once
+
+#include <math.h>
+#include <stdbool.h>
+
+#include <glib.h>
+#include <jansson.h>
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(json_t, json_decref)
+
+/* A missing or null field reads as NULL, 0 or NaN. */
+static inline const char *cb_text(const json_t *row, const char *key)
+{
+    return json_string_value(json_object_get(row, key));
+}
+
+static inline long long cb_whole(const json_t *row, const char *key)
+{
+    return json_integer_value(json_object_get(row, key));
+}
+
+static inline double cb_real(const json_t *row, const char *key)
+{
+    const json_t *value = json_object_get(row, key);
+    return json_is_number(value) ? json_number_value(value) : NAN;
+}
+
+static inline bool cb_text_is(const json_t *row, const char *key, const char *text)
+{
+    return g_strcmp0(cb_text(row, key), text) == 0;
+}
+
+/* Null for NULL. Bytes that are not UTF-8 are replaced. */
+static inline json_t *cb_json_text(const char *text)
+{
+    if (!text)
+        return json_null();
+    json_t *value = json_string(text);
+    if (value)
+        return value;
+    g_autofree char *valid = g_utf8_make_valid(text, -1);
+    return json_string(valid);
+}
+
+static inline void cb_set_text(json_t *row, const char *key, const char *text)
+{
+    json_object_set_new(row, key, cb_json_text(text));
+}
+
+static inline void cb_set_whole(json_t *row, const char *key, long long value)
+{
+    json_object_set_new(row, key, json_integer(value));
+}
+
+/* Null for NaN. */
+static inline void cb_set_real(json_t *row, const char *key, double value)
+{
+    json_object_set_new(row, key, isfinite(value) ? json_real(value) : json_null());
+}
+
+/* Declares `row` and runs through an array. */
+#define cb_each_row(row, rows)                                                                     \
+    for (json_t *row = NULL, *row##_rows = (json_t *)(rows); row##_rows; row##_rows = NULL)        \
+        for (size_t row##_index = 0; ((row) = json_array_get(row##_rows, row##_index));            \
+             row##_index++)

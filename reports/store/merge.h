@@ -1,0 +1,14 @@
+/* Completing runs: marking one finished, and joining shards into one. */
+#pragma once
+
+#include "reports/store/store.h"
+
+/* Writes a run's summaries and marks it finished. Call it inside a transaction. */
+void cb_store_finish_run(cb_store *store, long long run);
+
+/*
+ * Copies the latest run of each source into one run of `store`, all or nothing. Merging a shard
+ * again adds only what is new. Returns {"run", "shards", "missing": [numbers]}, where a shard is
+ * missing until it has been merged in its finished state.
+ */
+json_t *cb_store_merge(cb_store *store, char **sources, GError **error);

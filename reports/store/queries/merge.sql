@@ -1,0 +1,24 @@
+-- Joining shards.
+
+-- name: merged_run_with
+SELECT run FROM merged_shards WHERE token = :token;
+
+-- name: open_merged_run
+SELECT id AS run FROM runs
+WHERE plan = :plan AND shards = :shards AND shard IS NULL AND finished IS NULL
+ORDER BY id DESC LIMIT 1;
+
+-- name: merged_shards
+SELECT shard, token, finished FROM merged_shards WHERE run = :run ORDER BY shard;
+
+-- name: add_merged_shard
+INSERT OR REPLACE INTO merged_shards VALUES (:run, :shard, :token, :finished IS NOT NULL);
+
+-- name: join_provenance
+-- Shards may have run on different machines.
+INSERT INTO provenance VALUES (:run, :name, :value)
+ON CONFLICT DO UPDATE SET value = value || ' | ' || :value
+WHERE NOT instr(' | ' || value || ' | ', ' | ' || :value || ' | ');
+
+-- name: answers
+SELECT key, text AS answer FROM answers JOIN texts ON texts.id = answers.answer;

@@ -1,0 +1,97 @@
+-- Reading runs.
+
+-- name: find_run
+-- By number, else the latest with that label; with no name, the latest.
+SELECT * FROM runs
+WHERE :name IS NULL OR CAST(id AS TEXT) = :name OR label = :name
+ORDER BY CAST(id AS TEXT) IS :name DESC, id DESC LIMIT 1;
+
+-- name: run
+SELECT * FROM runs WHERE id = :run;
+
+-- name: run_before
+-- With :good, the latest good one if there is any.
+SELECT * FROM runs WHERE id < :run ORDER BY good AND :good DESC, id DESC LIMIT 1;
+
+-- name: run_to_resume
+-- Of this plan and shard, or with no plan of any. A merged run is resumed through its shards.
+SELECT * FROM runs
+WHERE (shard IS NULL) = (shards IS NULL)
+  AND (:plan IS NULL OR (plan = :plan AND shard IS :shard AND shards IS :shards))
+ORDER BY finished IS NULL DESC, id DESC LIMIT 1;
+
+-- name: list_runs
+SELECT id AS run, label, suite, started,
+       CASE WHEN finished IS NULL THEN 'unfinished' WHEN good THEN 'good' ELSE 'finished' END AS state,
+       shard || '/' || shards AS shard,
+       (SELECT count(*) FROM cases WHERE run = runs.id) AS cases,
+       CASE WHEN finished IS NULL THEN (SELECT count(*) FROM result_details WHERE run = runs.id)
+            ELSE (SELECT sum(pass + inaccurate + breakdown + overflow + timeout + wrong + crash +
+                             skipped) FROM summaries WHERE run = runs.id) END AS results,
+       (SELECT sum(wrong + crash) FROM summaries WHERE run = runs.id) AS failures
+FROM runs ORDER BY id;
+
+-- name: provenance
+SELECT name, value FROM provenance WHERE run = :run ORDER BY name;
+
+-- name: methods
+SELECT * FROM methods WHERE run = :run ORDER BY name;
+
+-- name: cases
+SELECT * FROM case_details WHERE run = :run ORDER BY name;
+
+-- name: results
+SELECT * FROM result_details WHERE run = :run ORDER BY "case", method, arith;
+
+-- name: export_rows
+SELECT "case", method, arith, "order", outcome, ratio, digits, mul_div, add_sub, seconds, family,
+       question, zero_error, message
+FROM result_details WHERE run = :run ORDER BY "case", method, arith;
+
+-- name: work_done
+SELECT "case", method, arith FROM result_details WHERE run = :run
+UNION ALL
+SELECT name, '', '' FROM cases WHERE run = :run AND sympy IS NOT NULL;
+
+-- name: summaries
+SELECT * FROM summaries WHERE run = :run ORDER BY method, arith;
+
+-- name: checks
+SELECT count(*) AS cases, sum(sympy = 'agrees') AS sympy, sum(closed_form = 'agrees') AS closed_forms,
+       sum(answer IS NULL) AS unanswered
+FROM cases WHERE run = :run;
+
+-- name: disagreements
+SELECT name AS "case", family, note FROM cases
+WHERE run = :run AND 'disagrees' IN (sympy, closed_form) ORDER BY name;
+
+-- name: method_results
+-- All that was not skipped, smallest first, with what a command needs to repeat it.
+SELECT r."case", r.family, r.tags, r."order", r.method, r.arith, r.outcome, r.digits, r.message,
+       c.selector, m.spec
+FROM result_details r
+JOIN cases c ON c.run = r.run AND c.name = r."case"
+JOIN methods m ON m.run = r.run AND m.name = r.method
+WHERE r.run = :run AND r.method = :method AND r.outcome <> 'skipped'
+ORDER BY r."order", r."case", r.arith;
+
+-- name: prune
+-- The latest :keep runs stay, and so does the latest good one.
+DELETE FROM runs
+WHERE id NOT IN (SELECT id FROM runs ORDER BY id DESC LIMIT :keep)
+  AND id IS NOT (SELECT max(id) FROM runs WHERE good);
+SELECT changes() AS removed;
+UPDATE runs SET baseline = NULL WHERE baseline NOT IN (SELECT id FROM runs);
+DELETE FROM texts
+WHERE id NOT IN (SELECT id FROM (SELECT matrix AS id FROM cases UNION SELECT answer FROM cases
+                                 UNION SELECT answer FROM answers UNION SELECT message FROM results
+                                 UNION SELECT coefficients FROM results
+                                 UNION SELECT errors FROM results)
+                 WHERE id IS NOT NULL);
+
+-- name: vacuum
+VACUUM;
+
+-- name: commonest_skip
+SELECT message FROM result_details WHERE run = :run AND outcome = 'skipped'
+GROUP BY message ORDER BY count(*) DESC LIMIT 1;

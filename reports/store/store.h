@@ -1,0 +1,52 @@
+/*
+ * The results database. Statements live in queries/, each group under a `-- name:` line, and take
+ * their :parameters from a JSON object, where a missing one is NULL.
+ *
+ * A failure sticks: the open transaction is rolled back, later calls do nothing and give no rows,
+ * and cb_store_ok reports it. So callers check once, before they rely on what they did or read.
+ */
+#pragma once
+
+#include <embedded.h>
+
+#include "reports/json.h"
+
+#define CB_REPORTS_ERROR (g_quark_from_static_string("charbench-reports"))
+
+/* These codes are the program's exit codes. */
+enum { CB_REPORTS_BAD_INPUT = 2, CB_REPORTS_UNABLE = 3 };
+
+typedef struct cb_store cb_store;
+
+typedef enum { CB_STORE_EXISTING, CB_STORE_CREATE } cb_store_mode;
+
+/* Brings an older format up to date. Anything else is refused, and left as it was. */
+cb_store *cb_store_open(const char *path, cb_store_mode mode, GError **error);
+
+/* The same with another list of migrations, whose length is the current format. */
+cb_store *cb_store_open_with(const char *path, cb_store_mode mode, const cb_file *migrations,
+                             GError **error);
+
+void cb_store_close(cb_store *store);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(cb_store, cb_store_close)
+
+bool cb_store_ok(const cb_store *store, GError **error);
+
+/* Receives a row, which it may change or keep a reference to. */
+typedef void cb_row_visitor(json_t *row, void *data);
+
+/* All four take over the reference to `parameters`, which may be NULL. */
+void cb_store_each(cb_store *store, const char *name, json_t *parameters, cb_row_visitor *visit,
+                   void *data);
+void cb_store_do(cb_store *store, const char *name, json_t *parameters);
+json_t *cb_store_rows(cb_store *store, const char *name, json_t *parameters);
+json_t *cb_store_row(cb_store *store, const char *name, json_t *parameters); /* NULL if none */
+
+/* The parameters of a query about one run. */
+static inline json_t *cb_of_run(long long run)
+{
+    return json_pack("{sI}", "run", (json_int_t)run);
+}
+
+/* The row of the run with this number or label, or of the latest for NULL. */
+json_t *cb_store_find_run(cb_store *store, const char *name, GError **error);
