@@ -4,7 +4,10 @@ pkg_check_modules(cmocka REQUIRED IMPORTED_TARGET cmocka)
 add_subdirectory(corpus/fuzz)
 
 set(links_corpus cb_corpus cb_exact)
-set(links_oracle cb_corpus cb_exact cb_roots cb_library)
+set(links_methods cb_harness) # the oracle is what methods are tested against
+set(links_oracle cb_oracle cb_roots)
+set(links_reports cb_reports PkgConfig::sqlite3)
+set(links_harness cb_harness)
 
 file(GLOB programs CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */test_*.c)
 foreach(source ${programs})

@@ -1,0 +1,160 @@
+#include "harness/commands/command.h"
+
+#include <argp.h>
+#include <errno.h>
+#include <stdlib.h>
+
+enum { FIRST_KEY = 256 };
+
+typedef struct {
+    const cb_command *command;
+    const cb_option *options;
+    char **operands, **remembered;
+} parsing;
+
+/* Arguments are never freed. Holding them here tells leak checkers so. */
+static void *keep(void *block)
+{
+    static GPtrArray *kept;
+    if (!kept)
+        kept = g_ptr_array_new();
+    g_ptr_array_add(kept, block);
+    return block;
+}
+
+static void append(char ***list, char *word)
+{
+    guint count = *list ? g_strv_length(*list) : 0;
+    if ((count & (count - 1)) == 0) { /* the room doubles at each power of two */
+        char **longer = keep(g_new0(char *, 2 * count + 2));
+        for (guint k = 0; k < count; k++)
+            longer[k] = (*list)[k];
+        *list = longer;
+    }
+    (*list)[count] = word;
+}
+
+static void set_number(const cb_option *option, const char *value, struct argp_state *state)
+{
+    char *end = NULL;
+    errno = 0;
+    double number = option->real ? (*option->real = g_ascii_strtod(value, &end))
+                                 : (double)(*option->whole = strtol(value, &end, 10));
+    if (errno || end == value || *end || !(number >= option->min && number <= option->max))
+        argp_error(state, "--%s takes a %snumber from %.15g to %.15g, not '%s'", option->name,
+                   option->whole ? "whole " : "", option->min, option->max, value);
+}
+
+static void set_option(const cb_option *option, char *value, struct argp_state *state)
+{
+    g_auto(GStrv) choices = option->choices ? g_strsplit(option->choices, "|", -1) : NULL;
+    if (choices && !g_strv_contains((const char *const *)choices, value))
+        argp_error(state, "--%s takes %s, not '%s'", option->name, option->choices, value);
+    if (option->flag)
+        *option->flag = true;
+    else if (option->text)
+        *option->text = value;
+    else if (option->list)
+        append(option->list, value);
+    else
+        set_number(option, value, state);
+}
+
+static error_t parse_one(int key, char *value, struct argp_state *state)
+{
+    parsing *p = state->input;
+    const cb_command *command = p->command;
+    if (key == ARGP_KEY_ARG) {
+        if (command->most >= 0 && (int)state->arg_num >= command->most)
+            argp_error(state, "unexpected argument '%s'", value);
+        append(&p->operands, value);
+    } else if (key == ARGP_KEY_END) {
+        if ((int)state->arg_num < command->fewest)
+            argp_error(state, "needs %s", command->operands);
+    } else if (key >= FIRST_KEY && key < 2 * FIRST_KEY) {
+        const cb_option *option = p->options + (key - FIRST_KEY);
+        set_option(option, value, state);
+        if (option->remembered)
+            append(&p->remembered,
+                   keep(g_strconcat("--", option->name, value ? "=" : NULL, value, NULL)));
+    } else {
+        return ARGP_ERR_UNKNOWN;
+    }
+    return 0;
+}
+
+cb_arguments cb_parse(const cb_command *command, char **argv, const cb_option *options)
+{
+    g_autoptr(GArray) table = g_array_new(TRUE, TRUE, sizeof(struct argp_option));
+    for (const cb_option *option = options; option->name; option++) {
+        struct argp_option entry = {option->name,
+                                    FIRST_KEY + (int)table->len,
+                                    option->choices ? option->choices : option->argument,
+                                    0,
+                                    option->help,
+                                    (int)table->len + 1};
+        g_array_append_val(table, entry);
+    }
+    g_autofree char *text = g_strdup_printf("%s\v%s", command->summary, command->example);
+    struct argp parser = {
+        (struct argp_option *)table->data, parse_one, command->operands, text, 0, 0, 0};
+    parsing p = {command, options, keep(g_new0(char *, 1)), keep(g_new0(char *, 1))};
+
+    argv[0] = keep(g_strconcat("charbench ", command->name, NULL));
+    argp_err_exit_status = CB_BAD_INPUT;
+    argp_parse(&parser, (int)g_strv_length(argv), argv, 0, NULL, &p);
+    for (char **operand = p.operands; *operand; operand++) {
+        if (operand == p.operands)
+            append(&p.remembered, "--");
+        append(&p.remembered, *operand);
+    }
+    return (cb_arguments){p.operands, p.remembered};
+}
+
+cb_option cb_database_option(const char **path)
+{
+    return (cb_option){"db", "FILE", "The results database (default: " CB_DEFAULT_DATABASE ")",
+                       .text = path};
+}
+
+cb_option cb_run_option(const char **run)
+{
+    return (cb_option){"run", "RUN", "A run's number or label (default: the latest)", .text = run};
+}
+
+cb_option cb_from_option(cb_read_options *reading)
+{
+    return (cb_option){"from", "FORMAT", "csv, mtx, npy or graph6 (default: told from the file)",
+                       .text = &reading->format, .remembered = true};
+}
+
+cb_option cb_as_double_option(cb_read_options *reading)
+{
+    return (cb_option){"as-double", NULL, "Read 0.1 as the nearest double, not as 1/10",
+                       .flag = &reading->as_double, .remembered = true};
+}
+
+cb_option cb_seed_option(long *seed)
+{
+    return (cb_option){"seed",
+                       "S",
+                       "The seed of the random families (default: 0)",
+                       .whole = seed,
+                       .min = 0,
+                       .max = (double)G_MAXINT64,
+                       .remembered = true};
+}
+
+cb_option cb_threshold_option(double *threshold)
+{
+    return (cb_option){"threshold",       "RATIO",  "The largest ratio that passes (default: 30)",
+                       .real = threshold, .min = 0, .max = 1e300,
+                       .remembered = true};
+}
+
+cb_option cb_timeout_option(double *seconds)
+{
+    return (cb_option){"timeout",         "SECONDS",    "The time limit for one method on one case",
+                       .real = seconds,   .min = 0.001, .max = 1e9,
+                       .remembered = true};
+}

@@ -1,0 +1,61 @@
+/* A command of the program, and its options. */
+#pragma once
+
+#include <stdio.h>
+
+#include "corpus/error.h"
+#include "corpus/formats/read.h"
+
+#define CB_DEFAULT_DATABASE "results.db"
+
+typedef struct cb_command cb_command;
+struct cb_command {
+    const char *name;
+    const char *operands; /* for the usage line */
+    int fewest, most;     /* operands; -1 for any number */
+    const char *summary;  /* one line */
+    const char *example;  /* what --help ends with */
+    /* Returns the exit code. If it sets *error, that is printed, and its code is the exit code. */
+    int (*run)(const cb_command *command, char **argv, GError **error);
+};
+
+/* Exactly one target is set. A target keeps its value if the option is not given. */
+typedef struct {
+    const char *name, *argument, *help;
+    bool *flag;
+    const char **text;
+    char ***list; /* may be repeated; NULL if never given */
+    long *whole;
+    double *real;
+    double min, max;     /* for a number */
+    const char *choices; /* for text: "text|csv" */
+    bool remembered;     /* see cb_arguments */
+} cb_option;
+
+/* All of it, and what the targets point to, lives until the program ends. */
+typedef struct {
+    char **operands;
+    char **remembered; /* arguments that give the remembered options and the operands again */
+} cb_arguments;
+
+/* `options` ends with {0}. Prints --help and exits with 0, or a usage error and exits with 2. */
+cb_arguments cb_parse(const cb_command *command, char **argv, const cb_option *options);
+
+/* Options that several commands have. */
+cb_option cb_database_option(const char **path);
+cb_option cb_run_option(const char **run);
+cb_option cb_from_option(cb_read_options *reading);
+cb_option cb_as_double_option(cb_read_options *reading);
+cb_option cb_seed_option(long *seed);
+cb_option cb_threshold_option(double *threshold);
+cb_option cb_timeout_option(double *seconds);
+
+/* In the order of --help. A new command is a file that defines cb_NAME_command, and a word here. */
+#define CB_EACH_COMMAND(X)                                                                         \
+    X(poly)                                                                                        \
+    X(det)                                                                                         \
+    X(verify)                                                                                      \
+    X(run) X(compare) X(export) X(merge) X(prune) X(count) X(shrink) X(list) X(show) X(new_method)
+
+#define CB_DECLARE_COMMAND(name) extern const cb_command cb_##name##_command;
+CB_EACH_COMMAND(CB_DECLARE_COMMAND)

@@ -1,0 +1,77 @@
+#include "reports/compare/compare.h"
+#include "harness/commands/command.h"
+
+enum { CHANGES_SHOWN = 40 };
+
+static json_t *run_before(cb_store *store, const json_t *new, bool good, GError **error)
+{
+    json_t *parameters = cb_of_run(cb_whole(new, "id"));
+    cb_set_whole(parameters, "good", good);
+    json_t *base = cb_store_row(store, "run_before", parameters);
+    if (!base && cb_store_ok(store, error))
+        cb_fail(error, CB_UNABLE, "nothing to compare: there is no run before run %lld",
+                cb_whole(new, "id"));
+    return base;
+}
+
+static int run(const cb_command *command, char **argv, GError **error)
+{
+    const char *database = CB_DEFAULT_DATABASE, *format = "text";
+    cb_compare_options how = {.digits = CB_DEFAULT_DIGITS};
+    bool since_good = false, all = false;
+    const cb_option options[] = {
+        cb_database_option(&database),
+        {"format", NULL, "How to print the changes", .text = &format,
+         .choices = "text|markdown|json|junit"},
+        {"digits", "D", "A loss of more digits is a regression (default: 1)", .real = &how.digits,
+         .min = 0, .max = 1e9},
+        {"times", NULL, "So is a method that is slower beyond the measured noise",
+         .flag = &how.times},
+        {"accept", "FILE", "Known changes, each with its reason", .text = &how.accepted},
+        {"since-good", NULL, "Take the last good run as BASE, and mark NEW good if it passes",
+         .flag = &since_good},
+        {"all", NULL, "List every change, however many", .flag = &all},
+        {0}};
+    char **names = cb_parse(command, argv, options).operands;
+
+    g_autoptr(cb_store) store = cb_store_open(database, CB_STORE_EXISTING, error);
+    g_autoptr(json_t) new =
+        store ? cb_store_find_run(store, names[0] ? names[1] : NULL, error) : NULL;
+    g_autoptr(json_t) base = !new       ? NULL
+                             : names[0] ? cb_store_find_run(store, names[0], error)
+                                        : run_before(store, new, since_good, error);
+    if (!base)
+        return 0;
+    if (names[0] && !names[1] && json_equal(base, new))
+        return cb_fail(error, CB_UNABLE, "nothing to compare: '%s' is the latest run", names[0]);
+    g_autoptr(json_t) comparison = cb_compare(store, base, new, how, error);
+    if (!comparison)
+        return 0;
+    cb_write_comparison(stdout, comparison, format, all ? G_MAXSIZE : CHANGES_SHOWN);
+    cb_each_row (entry, json_object_get(comparison, "unused"))
+        fprintf(stderr, "charbench: %s: [%s] accepts nothing here\n", how.accepted,
+                json_string_value(entry));
+
+    int status = cb_whole(comparison, "regressions") ? CB_CHECK_FAILED : 0;
+    if (cb_whole(comparison, "common") == 0)
+        return CB_UNABLE;
+    if (status == 0 && !cb_text(new, "finished"))
+        return cb_fail(error, CB_UNABLE, "run %lld is unfinished", cb_whole(new, "id"));
+    /* A base that nothing good came before becomes the standard, so a regression is not forgotten.
+     */
+    if (since_good && (status == 0 || (!names[0] && cb_text(base, "finished"))))
+        cb_store_do(store, "mark_good", cb_of_run(cb_whole(status == 0 ? new : base, "id")));
+    return cb_store_ok(store, error) ? status : 0;
+}
+
+const cb_command cb_compare_command = {
+    "compare",
+    "[BASE [NEW]]",
+    0,
+    2,
+    "List what changed between two runs; exit 1 on a regression",
+    "Runs go by number or label. NEW is the latest by default, and BASE the one before.\n\n"
+    "Examples:\n"
+    "  charbench compare\n"
+    "  charbench compare --since-good --accept accepted.ini --format junit",
+    run};

@@ -1,0 +1,46 @@
+#include "reports/exports/export.h"
+#include "harness/commands/command.h"
+
+static int run(const cb_command *command, char **argv, GError **error)
+{
+    const char *database = CB_DEFAULT_DATABASE, *name = NULL, *format = NULL;
+    bool cases = false, strict = false;
+    const cb_option options[] = {
+        cb_database_option(&database),
+        cb_run_option(&name),
+        {"format", NULL, "The default is csv", .text = &format, .choices = "csv|json|junit"},
+        {"cases", NULL, "Only the cases and their exact answers, as JSON", .flag = &cases},
+        {"strict", NULL, "In JUnit, inaccurate, breakdown and timeout fail too", .flag = &strict},
+        {0}};
+    cb_parse(command, argv, options);
+    if (!format)
+        format = cases ? "json" : "csv";
+    if (cases && strcmp(format, "json") != 0)
+        return cb_fail(error, CB_BAD_INPUT, "--cases goes with --format json");
+
+    g_autoptr(cb_store) store = cb_store_open(database, CB_STORE_EXISTING, error);
+    g_autoptr(json_t) row = store ? cb_store_find_run(store, name, error) : NULL;
+    if (!row)
+        return 0;
+    if (!cb_text(row, "finished"))
+        fprintf(stderr, "charbench: run %lld is unfinished\n", cb_whole(row, "id"));
+    cb_store_do(store, "begin_reading", NULL);
+    if (strcmp(format, "csv") == 0)
+        cb_export_csv(stdout, store, row);
+    else if (strcmp(format, "json") == 0)
+        cb_export_json(stdout, store, row, !cases);
+    else
+        cb_export_junit(stdout, store, row, strict);
+    cb_store_ok(store, error);
+    return 0;
+}
+
+const cb_command cb_export_command = {"export",
+                                      NULL,
+                                      0,
+                                      0,
+                                      "Write a run's results, or its cases and exact answers",
+                                      "Examples:\n"
+                                      "  charbench export --format csv > results.csv\n"
+                                      "  charbench export --cases --format json > cases.json",
+                                      run};

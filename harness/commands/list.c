@@ -1,0 +1,99 @@
+#include "harness/commands/command.h"
+#include "harness/runner/selection.h"
+#include "harness/solving/catalogue.h"
+#include "reports/exports/table.h"
+#include "reports/store/store.h"
+
+static json_t *words_for(unsigned set, const char *const *words, int count)
+{
+    g_autoptr(GString) text = g_string_new(NULL);
+    for (int k = 0; k < count; k++)
+        if (set >> k & 1 && words[k])
+            g_string_append_printf(text, "%s%s", text->len ? " " : "", words[k]);
+    return json_string(text->str);
+}
+
+static void list_methods(cb_table_format format)
+{
+    static const char *const kinds[CB_KINDS] = {[CB_KIND_rational] = "rational",
+                                                [CB_KIND_f32] = "f32",
+                                                [CB_KIND_f64] = "f64",
+                                                [CB_KIND_mpfr] = "mpfr",
+                                                [CB_KIND_mod] = "mod"};
+    g_autoptr(GPtrArray) solvers = cb_default_solvers();
+    g_autoptr(json_t) rows = json_array();
+    for (guint k = 0; k < solvers->len; k++) {
+        const cb_solver *solver = solvers->pdata[k];
+        const cb_method *about = &solver->about;
+        const char *forms[] = {"poly", "det", about->max_degree == 1 ? "pencil" : "polynomial"};
+        json_t *row = json_pack("{ss ss so so ss ss?}", "name", solver->name, "cost", about->cost,
+                                "takes", words_for(solver->forms, forms, 3), "arith",
+                                words_for(solver->kinds, kinds, CB_KINDS), "source", about->source,
+                                "breakdown", about->breakdown);
+        if (about->max_order)
+            cb_set_whole(row, "max_order", about->max_order);
+        json_array_append_new(rows, row);
+    }
+    cb_write_table(stdout, format, rows,
+                   format == CB_TABLE_CSV ? "name cost takes arith max_order source breakdown"
+                                          : "name cost takes max_order source");
+}
+
+static void list_cases(cb_table_format format, const cb_selection *selection, GError **error)
+{
+    g_autoptr(GPtrArray) no_solvers = g_ptr_array_new();
+    g_autoptr(cb_plan) plan = cb_plan_new(no_solvers);
+    if (!cb_select_cases(plan, selection, error))
+        return;
+    g_autoptr(json_t) rows = json_array();
+    for (guint k = 0; k < plan->cases->len; k++) {
+        const cb_case *c = cb_plan_case(plan, k)->c;
+        json_array_append_new(rows, json_pack("{ss ss si ss ss ss}", "name", c->name, "family",
+                                              c->family, "order", c->problem->order, "question",
+                                              cb_question_name(c->question), "tags", c->tags,
+                                              "citation", c->citation));
+    }
+    cb_write_table(stdout, format, rows,
+                   format == CB_TABLE_CSV ? "name family order question tags citation"
+                                          : "name order question tags");
+}
+
+static void list_runs(cb_table_format format, const char *database, GError **error)
+{
+    g_autoptr(cb_store) store = cb_store_open(database, CB_STORE_EXISTING, error);
+    g_autoptr(json_t) rows = store ? cb_store_rows(store, "list_runs", NULL) : NULL;
+    if (store && cb_store_ok(store, error))
+        cb_write_table(stdout, format, rows,
+                       "run label suite started state shard cases results failures");
+}
+
+static int run(const cb_command *command, char **argv, GError **error)
+{
+    const char *database = CB_DEFAULT_DATABASE, *format = "text";
+    cb_selection selection = {0};
+    const cb_option options[] = {
+        {"format", NULL, "CSV has more columns", .text = &format, .choices = "text|csv"},
+        {"suite", "NAME", "Whose cases to list (default: quick)", .text = &selection.suite},
+        {"case", "GLOB", "Only the cases whose names match", .list = &selection.patterns},
+        cb_database_option(&database),
+        {0}};
+    const char *what = cb_parse(command, argv, options).operands[0];
+    if (strcmp(what, "methods") == 0)
+        list_methods(cb_table_format_named(format));
+    else if (strcmp(what, "cases") == 0)
+        list_cases(cb_table_format_named(format), &selection, error);
+    else if (strcmp(what, "runs") == 0)
+        list_runs(cb_table_format_named(format), database, error);
+    else
+        cb_fail(error, CB_BAD_INPUT, "list takes methods, cases or runs, not '%s'", what);
+    return 0;
+}
+
+const cb_command cb_list_command = {
+    "list",
+    "methods|cases|runs",
+    1,
+    1,
+    "List the methods, the cases of a suite, or the stored runs",
+    "Examples:\n  charbench list methods\n  charbench list cases --suite nightly --case 'frank/*'",
+    run};

@@ -1,0 +1,46 @@
+#include <sys/stat.h>
+
+#include "harness/commands/command.h"
+#include "harness/runner/summary.h"
+#include "reports/store/merge.h"
+
+static bool is_same_file(const char *a, const char *b)
+{
+    struct stat s, t;
+    return stat(a, &s) == 0 && stat(b, &t) == 0 && s.st_dev == t.st_dev && s.st_ino == t.st_ino;
+}
+
+static int run(const cb_command *command, char **argv, GError **error)
+{
+    const char *database = CB_DEFAULT_DATABASE;
+    char **sources =
+        cb_parse(command, argv, (cb_option[]){cb_database_option(&database), {0}}).operands;
+    for (char **source = sources; *source; source++)
+        if (is_same_file(*source, database))
+            return cb_fail(error, CB_BAD_INPUT, "%s: cannot be merged into itself", *source);
+
+    g_autoptr(cb_store) store = cb_store_open(database, CB_STORE_CREATE, error);
+    g_autoptr(json_t) merged = store ? cb_store_merge(store, sources, error) : NULL;
+    if (!merged)
+        return 0;
+    g_autoptr(GString) missing = g_string_new(NULL);
+    cb_each_row (shard, json_object_get(merged, "missing"))
+        g_string_append_printf(missing, "%s%lld/%lld", missing->len ? ", " : "",
+                               json_integer_value(shard), cb_whole(merged, "shards"));
+    if (missing->len)
+        return cb_fail(error, CB_UNABLE, "run %lld is unfinished; missing or unfinished shards: %s",
+                       cb_whole(merged, "run"), missing->str);
+    return cb_print_summary(store, cb_whole(merged, "run"), false);
+}
+
+const cb_command cb_merge_command = {
+    "merge",
+    "DB...",
+    1,
+    -1,
+    "Join the shards of a run into one run",
+    "It takes the latest run of each DB, and may be repeated. It exits 3 while shards are missing, "
+    "and then as `run` would.\n\n"
+    "Example:\n"
+    "  charbench merge shard-1.db shard-2.db shard-3.db --db results.db",
+    run};

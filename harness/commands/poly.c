@@ -1,0 +1,175 @@
+/* `poly` and `det`. */
+#include "corpus/text.h"
+#include "harness/commands/command.h"
+#include "harness/commands/workings.h"
+#include "harness/solving/catalogue.h"
+#include "harness/solving/direct.h"
+
+typedef struct {
+    cb_question question;
+    cb_solver *solver; /* NULL for the oracle */
+    cb_arithmetic arithmetic, printed;
+    const char *format;
+    long jobs;
+    bool steps, adjugate, bounds;
+} settings;
+
+static void print_json(const settings *s, int order, const char *coeffs,
+                       const cb_workings *workings)
+{
+    g_auto(GStrv) words = g_strsplit(coeffs, " ", -1);
+    json_t *coefficients = json_array();
+    for (char **word = words; *word; word++)
+        json_array_append_new(coefficients, json_string(*word));
+    g_autoptr(json_t) object =
+        json_pack("{ss ss ss si so}", "question", cb_question_name(s->question), "method",
+                  s->solver ? s->solver->name : "oracle", "arith", s->arithmetic.name, "order",
+                  order, "coefficients", coefficients);
+    if (json_array_size(workings->items))
+        json_object_set(object, "workings", workings->items);
+    json_dumpf(object, stdout, 0);
+    printf("\n");
+}
+
+static void print_answer(const settings *s, int order, const cb_polynomial *c,
+                         const cb_workings *workings)
+{
+    cb_style style = strcmp(s->format, "text") == 0    ? CB_STYLE_TEXT
+                     : strcmp(s->format, "latex") == 0 ? CB_STYLE_LATEX
+                                                       : CB_STYLE_COEFFS;
+    g_autofree char *text = cb_polynomial_text(c, style, s->printed.system);
+    if (strcmp(s->format, "json") == 0) {
+        print_json(s, order, text, workings);
+    } else {
+        cb_print_workings(workings);
+        puts(text);
+    }
+}
+
+static cb_polynomial *ask_method(const settings *s, const cb_posed *posed, cb_workings *workings,
+                                 GError **error)
+{
+    g_auto(cb_answer) answer = {0};
+    cb_solve_options options = {s->steps ? cb_add_working : NULL, workings, s->bounds};
+    if (!cb_solve_directly(&answer, s->solver, posed, options, error)) {
+        if (strcmp(s->format, "json") != 0)
+            cb_print_workings(workings); /* the steps up to a breakdown tell why it came */
+        return NULL;
+    }
+    if (answer.bounds)
+        cb_add_bounds(workings, answer.bounds, answer.coefficients->length);
+    if (posed->problem->degree)
+        cb_polynomial_trim(answer.coefficients);
+    return g_steal_pointer(&answer.coefficients);
+}
+
+static bool answer(const settings *s, const cb_problem *a, GError **error)
+{
+    if (s->adjugate && a->degree)
+        return cb_fail(error, CB_UNABLE, "--adjugate takes no x in the entries");
+    g_autoptr(json_t) items = json_array();
+    cb_workings workings = {items, s->arithmetic.system};
+
+    /* The oracle needs no rounded copy of a matrix that stays rational. */
+    bool as_it_is = !s->solver && s->arithmetic.kind == CB_KIND_rational;
+    cb_posed itself = {(cb_problem *)a, s->question, s->arithmetic, NULL};
+    g_autoptr(cb_posed) rounded = as_it_is ? NULL : cb_pose(a, s->question, &s->arithmetic);
+    const cb_posed *posed = as_it_is ? &itself : rounded;
+    g_autoptr(cb_polynomial) c = s->solver ? ask_method(s, posed, &workings, error)
+                                           : cb_exact_answer(posed, (int)s->jobs, error);
+    if (!c)
+        return false;
+    if (s->adjugate)
+        cb_add_adjugate(&workings, posed->problem, c);
+    if (cb_round_polynomial(c, s->printed.system) > CB_TOO_SMALL)
+        return cb_fail(error, CB_UNABLE, "overflow: a coefficient is out of the range of %s",
+                       s->printed.name);
+    print_answer(s, a->order, c, &workings);
+    return true;
+}
+
+static bool check_settings(const settings *s, GError **error)
+{
+    if (s->steps && !s->solver)
+        return cb_fail(error, CB_BAD_INPUT, "--steps needs a --method");
+    if (s->bounds && !(s->solver && s->solver->about.bounds_errors))
+        return cb_fail(error, CB_BAD_INPUT,
+                       "--bounds needs a method that has them, such as la-budde");
+    if (s->adjugate && s->question == CB_DET)
+        return cb_fail(error, CB_BAD_INPUT, "--adjugate is that of xI - A; use `charbench poly`");
+    if (s->arithmetic.system.modulus && strcmp(s->printed.name, s->arithmetic.name) != 0)
+        return cb_fail(error, CB_BAD_INPUT, "--round does not go with modular arithmetic");
+    return true;
+}
+
+static int run(const cb_command *command, char **argv, GError **error)
+{
+    settings s = {
+        .question = command == &cb_poly_command ? CB_POLY : CB_DET, .format = "text", .jobs = 1};
+    const char *method = NULL, *arithmetic = NULL, *round = NULL;
+    cb_read_options reading = {0};
+    const cb_option options[] = {
+        {"method", "M", "A method's name or a plug-in (default: the oracle)", .text = &method},
+        {"arith", "A",
+         CB_ARITHMETIC_NAMES " (default: rational, or f64 for a method that needs it)",
+         .text = &arithmetic},
+        cb_from_option(&reading),
+        cb_as_double_option(&reading),
+        {"format", NULL, "How to print the answer", .text = &s.format,
+         .choices = "text|coeffs|json|latex"},
+        {"round", "A", "Round the answer correctly to f32, f64 or mpfr:BITS", .text = &round},
+        {"jobs", "N", "Threads for the oracle (default: 1)", .whole = &s.jobs, .min = 1,
+         .max = 1024},
+        {"steps", NULL, "Show the method's intermediate values", .flag = &s.steps},
+        {"bounds", NULL, "Show the method's running error bounds", .flag = &s.bounds},
+        {"adjugate", NULL, "Show adj(xI - A) and the Cayley-Hamilton residual",
+         .flag = &s.adjugate},
+        {0}};
+    const char *path = cb_parse(command, argv, options).operands[0];
+
+    g_autoptr(cb_solver) solver = s.solver = method ? cb_solver_load(method, error) : NULL;
+    if (!arithmetic)
+        arithmetic =
+            solver && (solver->about.needs_rounding || !(solver->kinds >> CB_KIND_rational & 1))
+                ? "f64"
+                : "rational";
+    if ((method && !solver) || !cb_arithmetic_parse(&s.arithmetic, arithmetic, error) ||
+        !cb_arithmetic_parse(&s.printed, round ? round : arithmetic, error) ||
+        !check_settings(&s, error))
+        return 0;
+
+    g_autoptr(cb_reader) reader = cb_reader_open(path, reading, error);
+    for (long number = 1; reader && !ferror(stdout); number++) {
+        g_autoptr(cb_problem) a = cb_reader_next(reader, error);
+        if (!a)
+            break;
+        if (!answer(&s, a, error)) {
+            g_prefix_error(error, number > 1 ? "%s#%ld: " : "%s: ", path, number);
+            break;
+        }
+    }
+    return 0;
+}
+
+const cb_command cb_poly_command = {
+    "poly",
+    "FILE",
+    1,
+    1,
+    "The characteristic polynomial det(xI - A) of each matrix in FILE",
+    "Examples:\n"
+    "  printf '2,1\\n1,3\\n' | charbench poly -\n"
+    "  charbench poly a.csv --method faddeev --arith f64 --format coeffs\n"
+    "  charbench poly a.csv --method danilevsky-modified --steps",
+    run};
+
+const cb_command cb_det_command = {
+    "det",
+    "FILE",
+    1,
+    1,
+    "The determinant of each matrix in FILE, whose entries may have x",
+    "Examples:\n"
+    "  printf '1-x,2\\n3,x^2\\n' | charbench det -\n"
+    "  charbench det a.mtx --method seven-like --arith mod:1000003",
+    run};

@@ -1,0 +1,36 @@
+/* FILE.so: kernels that are already built. */
+#include <dlfcn.h>
+
+#include "harness/plugins/plugins.h"
+
+cb_solver *cb_load_library(const char *path, const char *name, GError **error)
+{
+#define SYMBOL(arithmetic) "cb_kernel_plugin_" #arithmetic,
+    static const char *const symbols[] = {CB_EACH_ARITHMETIC(SYMBOL)};
+
+    g_autofree char *absolute = g_canonicalize_filename(path, NULL);
+    g_autofree char *fingerprint = cb_hash_file(path, error);
+    if (!fingerprint)
+        return NULL;
+    void *library = dlopen(absolute, RTLD_NOW | RTLD_LOCAL); /* stays open until the program ends */
+    if (!library) {
+        cb_fail(error, CB_BAD_INPUT, "%s", dlerror());
+        return NULL;
+    }
+    cb_compiled compiled = {.fingerprint = fingerprint};
+    for (int kind = 0; kind < CB_KINDS; kind++) {
+        const cb_kernel *kernel = compiled.kernels[kind] = dlsym(library, symbols[kind]);
+        if (kernel && kernel->version != CB_INTERFACE_VERSION) {
+            cb_fail(error, CB_BAD_INPUT,
+                    "%s: built for version %d of the plug-in interface, and this charbench has "
+                    "version %d; rebuild it",
+                    path, kernel->version, CB_INTERFACE_VERSION);
+            return NULL;
+        }
+    }
+    if (!cb_descriptor_of(&compiled)) {
+        cb_fail(error, CB_BAD_INPUT, "%s: is no charbench plug-in: it has no CB_METHOD(...)", path);
+        return NULL;
+    }
+    return cb_solver_of_compiled(&compiled, name, path);
+}

@@ -1,0 +1,161 @@
+#include "harness/runner/plan.h"
+
+#include "corpus/text.h"
+#include "oracle/exact/oracle.h"
+#include "oracle/grading/grade.h"
+#include "oracle/references/sympy.h"
+
+static void clear_planned(void *element)
+{
+    cb_planned *planned = element;
+    cb_case_free(planned->c);
+    g_free(planned->selector);
+}
+
+cb_plan *cb_plan_new(GPtrArray *solvers)
+{
+    cb_plan *plan = g_new(cb_plan, 1);
+    *plan = (cb_plan){.cases = g_array_new(FALSE, FALSE, sizeof(cb_planned)),
+                      .solvers = g_ptr_array_ref(solvers),
+                      .arithmetics = g_array_new(FALSE, FALSE, sizeof(cb_arithmetic)),
+                      .suites = g_ptr_array_new_with_free_func((GDestroyNotify)cb_suite_free),
+                      .timeout = CB_DEFAULT_TIMEOUT,
+                      .megabytes = CB_DEFAULT_MEGABYTES,
+                      .threshold = CB_DEFAULT_THRESHOLD,
+                      .sympy_order = CB_DEFAULT_SYMPY_ORDER,
+                      .jobs = g_get_num_processors(),
+                      .done = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL)};
+    g_array_set_clear_func(plan->cases, clear_planned);
+    return plan;
+}
+
+void cb_plan_free(cb_plan *plan)
+{
+    if (!plan)
+        return;
+    g_array_unref(plan->cases);
+    g_ptr_array_unref(plan->solvers);
+    g_array_unref(plan->arithmetics);
+    g_ptr_array_unref(plan->suites);
+    g_hash_table_unref(plan->done);
+    g_free(plan);
+}
+
+void cb_plan_add_case(cb_plan *plan, cb_case *c, const cb_suite *suite, char *selector)
+{
+    g_array_append_vals(plan->cases, &(cb_planned){c, suite, selector}, 1);
+}
+
+bool cb_plan_add_arithmetics(cb_plan *plan, const char *list, GError **error)
+{
+    g_auto(GStrv) names = g_strsplit(*list ? list : " ", ",", -1);
+    for (char **name = names; *name; name++) {
+        cb_arithmetic arithmetic;
+        if (!cb_arithmetic_parse(&arithmetic, g_strstrip(*name), error))
+            return false;
+        bool known = false;
+        for (guint k = 0; k < plan->arithmetics->len; k++)
+            known |= strcmp(cb_plan_arithmetic(plan, k)->name, arithmetic.name) == 0;
+        if (!known)
+            g_array_append_val(plan->arithmetics, arithmetic);
+    }
+    return true;
+}
+
+bool cb_within_suite(const cb_planned *planned, const cb_solver *solver,
+                     const cb_arithmetic *arithmetic)
+{
+    return !planned->suite ||
+           planned->c->problem->order <=
+               cb_suite_max_order(planned->suite, solver->name, arithmetic->name);
+}
+
+double cb_estimated_cost(const cb_planned *planned, const cb_solver *solver,
+                         const cb_arithmetic *arithmetic)
+{
+    const cb_problem *a = planned->c->problem;
+    int limit = solver->about.max_order;
+    if (!cb_within_suite(planned, solver, arithmetic) || (limit && a->order > limit))
+        return 1;
+    double n = (double)a->order * MAX(a->degree, 1), operations = n * n * n * (1 + n / 4);
+    for (int k = 5; limit && limit <= 10 && k <= a->order; k++)
+        operations *= k / 2.0; /* a method that stops so early grows like n! */
+    double weight = arithmetic->kind == CB_KIND_rational ? 50 + 5 * n
+                    : arithmetic->kind == CB_KIND_mpfr   ? 50
+                    : arithmetic->kind == CB_KIND_mod    ? 8
+                                                         : 1;
+    return 1e5 + operations * weight * (a->im ? 4 : 1);
+}
+
+typedef struct {
+    guint index;
+    double cost;
+} weighed;
+
+static int heavier_first(const void *a, const void *b)
+{
+    const weighed *s = a, *t = b;
+    return s->cost != t->cost ? (s->cost < t->cost) - (s->cost > t->cost)
+                              : (s->index > t->index) - (s->index < t->index);
+}
+
+void cb_plan_keep_shard(cb_plan *plan, long shard, long shards)
+{
+    guint count = plan->cases->len;
+    g_autofree weighed *cases = g_new0(weighed, count + 1);
+    for (guint k = 0; k < count; k++) {
+        cases[k].index = k;
+        for (guint s = 0; s < plan->solvers->len; s++)
+            for (guint j = 0; j < plan->arithmetics->len; j++)
+                cases[k].cost += cb_estimated_cost(cb_plan_case(plan, k), plan->solvers->pdata[s],
+                                                   cb_plan_arithmetic(plan, j));
+    }
+    qsort(cases, count, sizeof *cases, heavier_first);
+
+    g_autofree double *load = g_new0(double, shards);
+    g_autofree bool *kept = g_new0(bool, count + 1);
+    for (guint k = 0; k < count; k++) {
+        long lightest = 0;
+        for (long s = 1; s < shards; s++)
+            if (load[s] < load[lightest])
+                lightest = s;
+        load[lightest] += cases[k].cost;
+        kept[cases[k].index] = lightest == shard - 1;
+    }
+    for (guint k = count; k-- > 0;)
+        if (!kept[k])
+            g_array_remove_index(plan->cases, k);
+}
+
+static G_GNUC_PRINTF(2, 3) void absorb(GChecksum *checksum, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    g_autofree char *text = g_strdup_vprintf(format, arguments);
+    va_end(arguments);
+    g_checksum_update(checksum, (const guchar *)text, (gssize)strlen(text) + 1);
+}
+
+char *cb_plan_hash(const cb_plan *plan)
+{
+    g_autoptr(GChecksum) checksum = g_checksum_new(G_CHECKSUM_SHA256);
+    absorb(checksum, "%d %a %ld", CB_ORACLE_REVISION, plan->threshold, plan->sympy_order);
+    for (guint k = 0; k < plan->arithmetics->len; k++)
+        absorb(checksum, "%s", cb_plan_arithmetic(plan, k)->name);
+    for (guint k = 0; k < plan->solvers->len; k++) {
+        const cb_solver *solver = plan->solvers->pdata[k];
+        absorb(checksum, "%s %s", solver->name, solver->fingerprint);
+    }
+    for (guint k = 0; k < plan->cases->len; k++) {
+        const cb_planned *planned = cb_plan_case(plan, k);
+        g_autofree char *terms = cb_problem_terms(planned->c->problem);
+        absorb(checksum, "%s %d %s %s", planned->c->name, planned->c->question,
+               planned->suite ? planned->suite->name : "", terms);
+    }
+    return g_strdup(g_checksum_get_string(checksum));
+}
+
+char *cb_work_key(const char *name, const char *method, const char *arithmetic)
+{
+    return g_strjoin("\037", name, method, arithmetic, NULL);
+}

@@ -1,0 +1,68 @@
+/* What a run does: every solver on every case in every arithmetic, within limits. */
+#pragma once
+
+#include "corpus/case.h"
+#include "corpus/suite.h"
+#include "harness/solving/solver.h"
+
+#define CB_DEFAULT_TIMEOUT 60.0
+enum { CB_DEFAULT_MEGABYTES = 2048 };
+
+typedef struct {
+    cb_case *c;
+    const cb_suite *suite; /* whose order limits hold for it, or NULL */
+    char *selector;        /* the arguments of `run` that select it, quoted for a shell */
+} cb_planned;
+
+typedef struct {
+    GArray *cases; /* of cb_planned */
+    GPtrArray *solvers;
+    GArray *arithmetics; /* of cb_arithmetic */
+    GPtrArray *suites;   /* that the cases came from */
+    double timeout;      /* seconds for one call of a solver */
+    long megabytes;      /* that it may add to its worker */
+    double threshold;
+    bool cross_checks; /* whether to test the oracle against closed forms and SymPy */
+    long sympy_order;
+    long jobs;
+    GHashTable *done; /* keys, from cb_work_key, of what is to be left out */
+} cb_plan;
+
+/* With no cases or arithmetics yet, default limits and no cross-checks. Shares `solvers`. */
+cb_plan *cb_plan_new(GPtrArray *solvers);
+void cb_plan_free(cb_plan *plan);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(cb_plan, cb_plan_free)
+
+/* Takes over the case and the selector. */
+void cb_plan_add_case(cb_plan *plan, cb_case *c, const cb_suite *suite, char *selector);
+
+/* Adds a comma-separated list, leaving out those that the plan has. */
+bool cb_plan_add_arithmetics(cb_plan *plan, const char *list, GError **error);
+
+static inline const cb_planned *cb_plan_case(const cb_plan *plan, guint index)
+{
+    return &g_array_index(plan->cases, cb_planned, index);
+}
+
+static inline const cb_arithmetic *cb_plan_arithmetic(const cb_plan *plan, guint index)
+{
+    return &g_array_index(plan->arithmetics, cb_arithmetic, index);
+}
+
+/* Whether the case's suite takes this solver to its order. */
+bool cb_within_suite(const cb_planned *planned, const cb_solver *solver,
+                     const cb_arithmetic *arithmetic);
+
+/* A rough measure of time, used only to balance work. It is the same on every machine. */
+double cb_estimated_cost(const cb_planned *planned, const cb_solver *solver,
+                         const cb_arithmetic *arithmetic);
+
+/* Keeps the cases of one shard, counted from 1. Each case goes to the lightest shard, largest
+ * first. */
+void cb_plan_keep_shard(cb_plan *plan, long shard, long shards);
+
+/* A hash of all that decides the results, for g_free. */
+char *cb_plan_hash(const cb_plan *plan);
+
+/* For g_free. A case's cross-checks have "" for the method and the arithmetic. */
+char *cb_work_key(const char *name, const char *method, const char *arithmetic);

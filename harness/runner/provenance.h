@@ -1,0 +1,8 @@
+/* Where results come from. */
+#pragma once
+
+#include "reports/json.h"
+
+/* An object of strings: version, commit, compiler, flags, cpu, system, and each library's version.
+ */
+json_t *cb_provenance(GError **error);

@@ -1,0 +1,125 @@
+#include "harness/runner/selection.h"
+
+#include <fnmatch.h>
+#include <inttypes.h>
+
+typedef struct {
+    cb_plan *plan;
+    const cb_selection *selection;
+    GHashTable *taken; /* names */
+} selecting;
+
+char *cb_shell_word(const char *word)
+{
+    bool plain = *word && !word[strspn(word, G_CSET_a_2_z G_CSET_A_2_Z G_CSET_DIGITS "_-+=./:,@%")];
+    return plain ? g_strdup(word) : g_shell_quote(word);
+}
+
+static bool matches(char *const *patterns, const char *name)
+{
+    for (char *const *pattern = patterns; pattern && *pattern; pattern++)
+        if (strcmp(*pattern, name) == 0 || fnmatch(*pattern, name, 0) == 0)
+            return true;
+    return !patterns;
+}
+
+static char *file_selector(const cb_selection *selection, const char *path, const char *name)
+{
+    bool whole_file = g_file_test(name, G_FILE_TEST_IS_REGULAR);
+    g_autofree char *file = cb_shell_word(whole_file ? name : path);
+    g_autofree char *pattern = cb_shell_word(name);
+    const char *format = selection->reading.format;
+    return g_strconcat(file, whole_file ? "" : " --case ", whole_file ? "" : pattern,
+                       selection->det ? " --det" : "",
+                       selection->reading.as_double ? " --as-double" : "",
+                       format ? " --from " : NULL, format, NULL);
+}
+
+static bool add_path(const selecting *s, const char *path, GError **error)
+{
+    g_autoptr(GPtrArray) cases = g_ptr_array_new_with_free_func((GDestroyNotify)cb_case_free);
+    if (!cb_cases_read(cases, path, s->selection->reading, s->selection->det ? CB_DET : CB_POLY,
+                       error))
+        return false;
+    for (guint k = 0; k < cases->len; k++) {
+        cb_case *c = cases->pdata[k];
+        if (matches(s->selection->patterns, c->name) &&
+            g_hash_table_add(s->taken, g_strdup(c->name)))
+            cb_plan_add_case(s->plan, g_steal_pointer(cases->pdata + k), NULL,
+                             file_selector(s->selection, path, c->name));
+    }
+    return true;
+}
+
+static bool add_generated(const selecting *s, const char *name, const cb_suite *suite,
+                          GError **error)
+{
+    uint64_t seed = s->selection->seed;
+    if (!g_hash_table_add(s->taken, g_strdup(name)))
+        return true;
+    cb_case *c = cb_case_generate(name, seed, error);
+    g_autofree char *word = cb_shell_word(name);
+    if (c)
+        cb_plan_add_case(s->plan, c, suite,
+                         seed == CB_DEFAULT_SEED
+                             ? g_strdup_printf("--case %s", word)
+                             : g_strdup_printf("--case %s --seed %" PRIu64, word, seed));
+    return c != NULL;
+}
+
+static bool add_suite(const selecting *s, const char *name, char *const *patterns, bool *matched,
+                      GError **error)
+{
+    cb_suite *suite = cb_suite_load(name, error);
+    if (!suite)
+        return false;
+    *matched = false;
+    for (guint k = 0; k < suite->cases->len; k++)
+        *matched |= matches(patterns, suite->cases->pdata[k]);
+    if (!*matched) {
+        cb_suite_free(suite);
+        return true;
+    }
+    g_ptr_array_add(s->plan->suites, suite);
+    for (guint k = 0; k < suite->cases->len; k++)
+        if (matches(patterns, suite->cases->pdata[k]) &&
+            !add_generated(s, suite->cases->pdata[k], suite, error))
+            return false;
+    return true;
+}
+
+static bool add_pattern(const selecting *s, char *pattern, GError **error)
+{
+    if (!strpbrk(pattern, "*?["))
+        return add_generated(s, pattern, NULL, error);
+    g_auto(GStrv) suites = cb_suite_names();
+    bool matched = false;
+    for (char **suite = suites; *suite && !matched; suite++)
+        if (!add_suite(s, *suite, (char *[]){pattern, NULL}, &matched, error))
+            return false;
+    return matched ||
+           cb_fail(error, CB_UNABLE, "no case matches '%s'; see `charbench list cases`", pattern);
+}
+
+bool cb_select_cases(cb_plan *plan, const cb_selection *selection, GError **error)
+{
+    g_autoptr(GHashTable) taken = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    g_auto(GStrv) built_in = cb_suite_names();
+    selecting s = {plan, selection, taken};
+    bool has_paths = selection->paths && *selection->paths, matched = false;
+    const char *suite =
+        selection->suite || has_paths || selection->patterns ? selection->suite : "quick";
+
+    for (char **path = selection->paths; has_paths && *path; path++)
+        if (!add_path(&s, *path, error))
+            return false;
+    bool is_folder = suite && !g_strv_contains((const char *const *)built_in, suite) &&
+                     g_file_test(suite, G_FILE_TEST_IS_DIR);
+    if (is_folder ? !add_path(&s, suite, error)
+                  : suite && !add_suite(&s, suite, selection->patterns, &matched, error))
+        return false;
+    for (char **pattern = selection->patterns; !suite && !has_paths && *pattern; pattern++)
+        if (!add_pattern(&s, *pattern, error))
+            return false;
+    return plan->cases->len > 0 || cb_fail(error, CB_UNABLE, "nothing to run: no case matches");
+}

@@ -1,0 +1,94 @@
+#include "harness/solving/arithmetic.h"
+
+#include <inttypes.h>
+#include <stdio.h>
+
+#include "oracle/exact/oracle.h"
+
+enum { FEWEST_BITS = 2, MOST_BITS = 1 << 20 };
+
+static bool is_prime(uint64_t number)
+{
+    mpz_t z;
+    mpz_init_set_ui(z, number);
+    bool prime = mpz_probab_prime_p(z, 30); /* Baillie-PSW, which is certain below 2^64 */
+    mpz_clear(z);
+    return prime;
+}
+
+bool cb_arithmetic_parse(cb_arithmetic *arithmetic, const char *name, GError **error)
+{
+    guint64 number = 0;
+    if (strcmp(name, "rational") == 0) {
+        *arithmetic = (cb_arithmetic){"rational", CB_KIND_rational, CB_RATIONALS};
+    } else if (strcmp(name, "f32") == 0) {
+        *arithmetic = (cb_arithmetic){"f32", CB_KIND_f32, CB_BINARY32};
+    } else if (strcmp(name, "f64") == 0) {
+        *arithmetic = (cb_arithmetic){"f64", CB_KIND_f64, CB_BINARY64};
+    } else if (g_str_has_prefix(name, "mpfr:")) {
+        if (!g_ascii_string_to_unsigned(name + 5, 10, FEWEST_BITS, MOST_BITS, &number, NULL))
+            return cb_fail(error, CB_BAD_INPUT, "'%s': BITS must be from %d to %d", name,
+                           FEWEST_BITS, MOST_BITS);
+        *arithmetic = (cb_arithmetic){.kind = CB_KIND_mpfr, .system.precision = (long)number};
+        snprintf(arithmetic->name, sizeof arithmetic->name, "mpfr:%" PRIu64, number);
+    } else if (g_str_has_prefix(name, "mod:")) {
+        if (!g_ascii_string_to_unsigned(name + 4, 10, 2, INT64_MAX, &number, NULL) ||
+            !is_prime(number))
+            return cb_fail(error, CB_BAD_INPUT, "'%s': P must be a prime below 2^63", name);
+        *arithmetic = (cb_arithmetic){.kind = CB_KIND_mod, .system.modulus = number};
+        snprintf(arithmetic->name, sizeof arithmetic->name, "mod:%" PRIu64, number);
+    } else {
+        return cb_fail(error, CB_BAD_INPUT, "no arithmetic is named '%s'; use " CB_ARITHMETIC_NAMES,
+                       name);
+    }
+    return true;
+}
+
+cb_arithmetic cb_arithmetic_named(const char *name)
+{
+    cb_arithmetic arithmetic;
+    if (!cb_arithmetic_parse(&arithmetic, name, NULL))
+        g_error("no arithmetic is named %s", name);
+    return arithmetic;
+}
+
+cb_posed *cb_pose(const cb_problem *a, cb_question question, const cb_arithmetic *arithmetic)
+{
+    static const char *const unfit[] = {[CB_ROUNDED] = NULL,
+                                        [CB_TOO_SMALL] = "an entry is too small for the arithmetic",
+                                        [CB_TOO_LARGE] = "an entry is too large for the arithmetic",
+                                        [CB_NO_RESIDUE] =
+                                            "the modulus divides the denominator of an entry"};
+    bool has_x = a->degree > 0;
+    cb_posed *posed = g_new(cb_posed, 1);
+    posed->problem =
+        has_x && question == CB_POLY ? cb_problem_characteristic(a) : cb_problem_copy(a);
+    posed->question = has_x ? CB_DET : question;
+    posed->arithmetic = *arithmetic;
+    posed->unfit = unfit[cb_round_problem(posed->problem, arithmetic->system)];
+    return posed;
+}
+
+void cb_posed_free(cb_posed *posed)
+{
+    if (posed)
+        cb_problem_free(posed->problem);
+    g_free(posed);
+}
+
+cb_polynomial *cb_exact_answer(const cb_posed *posed, int jobs, GError **error)
+{
+    cb_oracle_notes notes = {.refusal = posed->unfit};
+    uint64_t modulus = posed->arithmetic.system.modulus;
+    cb_polynomial *answer = NULL;
+    if (!posed->unfit && modulus)
+        answer = cb_oracle_modulo(posed->problem, posed->question, modulus, &notes);
+    else if (!posed->unfit)
+        answer =
+            cb_oracle(posed->problem, posed->question, (cb_oracle_options){.jobs = jobs}, &notes);
+    if (notes.warning)
+        fprintf(stderr, "charbench: warning: %s\n", notes.warning);
+    if (!answer)
+        cb_fail(error, CB_UNABLE, "%s", notes.refusal);
+    return answer;
+}

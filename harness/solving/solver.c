@@ -1,0 +1,145 @@
+#include "harness/solving/solver.h"
+
+#include "oracle/grading/scale.h"
+
+void cb_answer_clear(cb_answer *answer)
+{
+    g_clear_pointer(&answer->message, g_free);
+    g_clear_pointer(&answer->coefficients, cb_polynomial_free);
+    g_clear_pointer(&answer->bounds, g_free);
+}
+
+void cb_solver_free(cb_solver *solver)
+{
+    if (!solver)
+        return;
+    g_free(solver->name);
+    g_free(solver->spec);
+    g_free(solver->fingerprint);
+    g_free(solver->path);
+    g_free(solver);
+}
+
+static cb_input input_of(const cb_problem *a)
+{
+    return (cb_input){a->order, a->degree, a->count, a->row, a->column, a->power, a->re, a->im};
+}
+
+static cb_kind kind_of(const cb_problem *a, const cb_arithmetic *arithmetic)
+{
+    return arithmetic->kind + (a->im != NULL);
+}
+
+static cb_answer call_kernel(const cb_solver *solver, const cb_request *request)
+{
+    g_autoptr(cb_polynomial) c = cb_polynomial_new(request->length);
+    cb_answer answer = {.counted = !solver->about.varies};
+    if (request->options.bounds && solver->about.bounds_errors)
+        answer.bounds = g_new0(long double, c->length);
+    cb_task task = {.input = input_of(request->problem),
+                    .form = request->form,
+                    .precision = request->arithmetic->system.precision,
+                    .modulus = request->arithmetic->system.modulus,
+                    .watcher = request->options.watcher,
+                    .watcher_data = request->options.watcher_data,
+                    .length = c->length,
+                    .re = c->re,
+                    .im = c->im,
+                    .bounds = answer.bounds};
+    answer.status =
+        solver->compiled.kernels[kind_of(request->problem, request->arithmetic)]->run(&task);
+    answer.message = g_strdup(task.message);
+    answer.counts = task.counts;
+    answer.seconds = task.seconds;
+    if (answer.status == CB_DONE)
+        answer.coefficients = g_steal_pointer(&c);
+    return answer;
+}
+
+cb_solver *cb_solver_of_compiled(const cb_compiled *compiled, const char *name, const char *spec)
+{
+    cb_solver *solver = g_new(cb_solver, 1);
+    *solver = (cb_solver){.name = g_strdup(name),
+                          .spec = g_strdup(spec),
+                          .fingerprint = g_strdup(compiled->fingerprint),
+                          .about = *cb_descriptor_of(compiled),
+                          .solve = call_kernel,
+                          .compiled = *compiled};
+    for (cb_form form = CB_FORM_POLY; form <= CB_FORM_LAMBDA; form++)
+        solver->forms |= (unsigned)cb_has_form(&solver->about, form) << form;
+    for (int kind = 0; kind < CB_KINDS; kind++)
+        solver->kinds |= (unsigned)(compiled->kernels[kind] != NULL) << kind;
+    return solver;
+}
+
+/* The most direct form that the solver has for the question. */
+static bool choose_form(const cb_solver *solver, const cb_posed *posed, cb_form *form)
+{
+    static const cb_form by_directness[] = {CB_FORM_DET, CB_FORM_POLY, CB_FORM_LAMBDA};
+    for (int k = posed->problem->degree ? 2 : posed->question == CB_POLY; k < 3; k++)
+        if (solver->forms >> (*form = by_directness[k]) & 1)
+            return true;
+    return false;
+}
+
+char *cb_solver_refusal(const cb_solver *solver, const cb_posed *posed)
+{
+    const cb_arithmetic *arithmetic = &posed->arithmetic;
+    cb_input input = input_of(posed->problem);
+    cb_form form;
+    char reason[128];
+    if (solver->about.needs_rounding && !arithmetic->system.precision)
+        return g_strdup("needs floating point");
+    if (!(solver->kinds >> kind_of(posed->problem, arithmetic) & 1))
+        return solver->kinds >> arithmetic->kind & 1
+                   ? g_strdup("takes real matrices only")
+                   : g_strdup_printf("does not run in %s", arithmetic->name);
+    if (!choose_form(solver, posed, &form))
+        return g_strdup(input.degree ? "takes no x in the entries" : "computes determinants only");
+    return cb_takes(&solver->about, &input, form, reason, sizeof reason) ? NULL : g_strdup(reason);
+}
+
+static void keep_determinant(cb_answer *answer, const cb_posed *posed)
+{
+    cb_polynomial *c = answer->coefficients;
+    if (answer->bounds)
+        answer->bounds[0] = answer->bounds[c->length - 1];
+    cb_polynomial_resize(c, 1);
+    if (posed->problem->order % 2) {
+        mpq_neg(c->re, c->re);
+        mpq_neg(c->im, c->im);
+    }
+    if (posed->arithmetic.system.modulus)
+        cb_round_polynomial(c, posed->arithmetic.system);
+}
+
+cb_answer cb_solve(const cb_solver *solver, const cb_posed *posed, cb_solve_options options)
+{
+    char *refusal = cb_solver_refusal(solver, posed);
+    if (refusal)
+        return (cb_answer){.status = CB_DOES_NOT_APPLY, .message = refusal};
+    if (posed->unfit)
+        return (cb_answer){.status = CB_OUT_OF_RANGE, .message = g_strdup(posed->unfit)};
+
+    const cb_problem *a = posed->problem;
+    cb_request request = {a, CB_FORM_POLY, &posed->arithmetic, 0, options};
+    choose_form(solver, posed, &request.form);
+    g_autoptr(cb_problem) pencil = NULL;
+    if (request.form == CB_FORM_LAMBDA && a->degree == 0)
+        request.problem = pencil = cb_problem_characteristic(a);
+    request.length =
+        cb_answer_length(request.problem, request.form == CB_FORM_POLY ? CB_POLY : CB_DET);
+
+    cb_answer answer = solver->solve(solver, &request);
+    if (answer.status != CB_DONE)
+        return answer;
+    if (answer.coefficients->length != request.length) {
+        answer.status = CB_MALFORMED;
+        answer.message =
+            g_strdup_printf("wrong length: returned %zu coefficients, where %zu are due",
+                            answer.coefficients->length, request.length);
+    } else if (a->degree == 0 && posed->question == CB_DET && request.form != CB_FORM_DET) {
+        keep_determinant(&answer, posed);
+    }
+    return answer;
+}
