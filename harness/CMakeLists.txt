@@ -22,3 +22,5 @@ target_link_libraries(charbench PRIVATE cb_harness)
 set_target_properties(charbench PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}
                                            INSTALL_RPATH_USE_LINK_PATH ON)
 install(TARGETS charbench)
+
+add_subdirectory(package)
