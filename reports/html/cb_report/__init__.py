@@ -1,0 +1,1 @@
+"""The HTML report. report.write and papers.write are the entry points; see docs/report.md."""

@@ -1,0 +1,70 @@
+"""The pages of the reproduced papers, alone or as a part of the report."""
+import json
+import os
+from collections import Counter
+from dataclasses import dataclass, field
+from typing import Any
+
+from .figure import Axis, Figure, Panel, Series
+from .publish import replacing
+from .site import Site
+from .text import slug
+
+Row = dict[str, Any]
+STATUSES = ("match", "erratum", "differs", "FAIL")
+TITLES = {"wayland": "Wayland 1945", "beaudet-maury": "Beaudet and Maury 1972",
+          "barysz": "Barysz et al. 1986", "nakano": "Nakano 2007", "fisunenko": "Fisunenko 2024"}
+
+
+@dataclass
+class Paper:
+    source: str
+    sections: dict[str, list[Row]] = field(default_factory=dict)
+    figures: list[Figure] = field(default_factory=list)
+
+    @property
+    def title(self) -> str:
+        return TITLES.get(self.source, self.source)
+
+    @property
+    def rows(self) -> list[Row]:
+        return [row for rows in self.sections.values() for row in rows]
+
+    @property
+    def counts(self) -> Counter[str]:
+        return Counter(row["status"] for row in self.rows)
+
+
+def _figure(data: Row) -> Figure:
+    series = [Series(one["label"], one["points"]) for one in data["series"]]
+    whole = all(x is None or x % 1 == 0 for one in series for x, _ in one.points)
+    return Figure(slug(f"paper-{data['source']}/{data['name']}"), data["title"],
+                  data.get("caption", ""),
+                  Axis(data["x_label"], bool(data.get("log_x")), whole=whole),
+                  Axis(data["y_label"], bool(data.get("log_y"))), [Panel("", series)])
+
+
+def add_pages(site: Site, index: str, rows: list[Row], figures: list[Row]) -> None:
+    papers = {row["source"]: Paper(row["source"]) for row in rows + figures}
+    for row in rows:
+        section, colon, detail = row["item"].partition(":")
+        papers[row["source"]].sections.setdefault(section if colon else "Other", []).append(
+            {**row, "detail": detail.strip() if colon else section, "note": row.get("note") or ""})
+    for data in figures:
+        papers[data["source"]].figures += site.figures([_figure(data)])
+    site.page(index, "papers.html", papers=list(papers.values()), statuses=STATUSES)
+    for paper in papers.values():
+        site.page(f"papers/{slug(paper.source)}.html", "paper.html", paper=paper, index=index)
+
+
+def write(rows_json: str, figures_json: str, folder: str) -> str:
+    """Write these pages alone, and return the path of index.html.
+
+    Rows have source, item ("Section: detail"), printed, computed, status and note. Figures are as
+    in the table reproduced_figures, with a source.
+    """
+    with replacing(folder, "papers") as staging:
+        site = Site(staging, navigation=[("index.html", "Papers")], imprint="")
+        add_pages(site, "index.html", json.loads(rows_json), json.loads(figures_json))
+        site.write()
+    return os.path.join(folder, "index.html")
