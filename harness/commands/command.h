@@ -54,8 +54,9 @@ cb_option cb_timeout_option(double *seconds);
 #define CB_EACH_COMMAND(X)                                                                         \
     X(poly)                                                                                        \
     X(det)                                                                                         \
-    X(verify)                                                                                      \
-    X(run) X(compare) X(export) X(merge) X(prune) X(count) X(shrink) X(list) X(show) X(new_method)
+    X(roots)                                                                                       \
+    X(verify) X(run) X(compare) X(export) X(merge) X(prune) X(count) X(bench) X(shrink) X(list)    \
+        X(show) X(new_method)
 
 #define CB_DECLARE_COMMAND(name) extern const cb_command cb_##name##_command;
 CB_EACH_COMMAND(CB_DECLARE_COMMAND)

@@ -1,0 +1,206 @@
+#include "harness/bench/targets.h"
+#include "harness/commands/command.h"
+#include "harness/runner/provenance.h"
+#include "reports/exports/table.h"
+#include "reports/store/store.h"
+
+#define DEFAULT_FAMILY "random-integer"
+#define DEFAULT_ORDERS "8,16,32,64"
+
+typedef struct {
+    char **methods, **families, **files;
+    const char *orders, *arithmetic, *targets_file, *format, *database, *label;
+    long jobs, seed;
+    bool targets;
+    cb_read_options reading;
+    cb_series series;
+} settings;
+
+/* Commas separate the methods, but not within a file's name or after exec:. */
+static bool add_list(GPtrArray *contenders, const char *list, const settings *s, GError **error)
+{
+    bool whole = g_str_has_prefix(list, "exec:") || g_file_test(list, G_FILE_TEST_IS_REGULAR);
+    g_auto(GStrv) parts = g_strsplit(list, ",", whole ? 1 : 2);
+    return cb_contenders_add(contenders, parts[0] ? parts[0] : "", s->arithmetic, (int)s->jobs,
+                             error) &&
+           (!parts[0] || !parts[1] || add_list(contenders, parts[1], s, error));
+}
+
+static bool choose_contenders(GPtrArray *contenders, const settings *s, GError **error)
+{
+    for (char **list = s->methods; list && *list; list++)
+        if (!add_list(contenders, *list, s, error))
+            return false;
+    if (s->methods)
+        return true;
+    g_autofree char *flint = cb_peer_path("flint"), *pari = cb_peer_path("pari");
+    g_autofree char *list =
+        g_strconcat("oracle,", flint ? "flint," : "", pari ? "pari," : "", "sympy,numpy", NULL);
+    return add_list(contenders, list, s, error);
+}
+
+static bool time_contenders(json_t *rows, const settings *s, GError **error)
+{
+    g_autoptr(GPtrArray) contenders = cb_contenders_new();
+    g_autoptr(GPtrArray) cases = g_ptr_array_new_with_free_func((GDestroyNotify)cb_case_free);
+    cb_series series = s->series;
+    series.contenders = contenders;
+    if (!choose_contenders(contenders, s, error))
+        return false;
+    for (char **path = s->files; *path; path++)
+        if (!cb_cases_read(cases, *path, s->reading, CB_POLY, error))
+            return false;
+
+    char *only_default[] = {*s->files ? NULL : DEFAULT_FAMILY, NULL};
+    for (char **family = s->families ? s->families : only_default; *family; family++)
+        if (!cb_time_family(rows, &series, *family, s->orders ? s->orders : DEFAULT_ORDERS, error))
+            return false;
+    while (cases->len) {
+        cb_case *c = g_ptr_array_steal_index(cases, 0);
+        if (!cb_time_case(rows, &series, c->name, c, error))
+            return false;
+    }
+    return true;
+}
+
+static void print(const settings *s, const json_t *rows, const json_t *verdicts)
+{
+    cb_table_format format = cb_table_format_named(s->format);
+    if (format != CB_TABLE_CSV)
+        cb_write_table(stdout, format, rows,
+                       "work order contender arith jobs outcome median spread:0 peak_mb:0 "
+                       "exponent:2 note");
+    else if (!s->targets)
+        cb_write_table(stdout, format, rows,
+                       "work order contender arith jobs outcome repetitions median fastest slowest "
+                       "peak_bytes exponent note");
+    if (s->targets && format != CB_TABLE_CSV)
+        puts("");
+    if (s->targets)
+        cb_write_table(stdout, format, verdicts, "target order ours theirs goal measured status");
+}
+
+static char *command_line(char **argv)
+{
+    GString *line = g_string_new("charbench bench");
+    for (char **word = argv + 1; *word; word++) {
+        bool plain = g_regex_match_simple("^[\\w,./:=+-]+\\z", *word, G_REGEX_RAW, 0);
+        g_autofree char *quoted = g_shell_quote(*word);
+        g_string_append_printf(line, " %s", plain ? *word : quoted);
+    }
+    return g_string_free(line, FALSE);
+}
+
+/* Provenance starts Python, which would count in every contender's memory. So it comes last. */
+static bool save(cb_store *store, const settings *s, const char *line, json_t *rows, GError **error)
+{
+    g_autoptr(json_t) provenance = cb_provenance(error);
+    if (!provenance)
+        return false;
+    g_autofree char *text = json_dumps(provenance, JSON_COMPACT);
+    cb_store_do(store, "begin", NULL);
+    g_autoptr(json_t) benchmark =
+        cb_store_row(store, "add_benchmark",
+                     json_pack("{so so ss}", "label", cb_json_text(s->label), "command",
+                               cb_json_text(line), "provenance", text));
+    cb_each_row (row, rows) {
+        cb_set_whole(row, "benchmark", cb_whole(benchmark, "id"));
+        cb_store_do(store, "add_timing", json_incref(row));
+    }
+    cb_store_do(store, "commit", NULL);
+    return cb_store_ok(store, error);
+}
+
+static size_t count_rows(const json_t *rows, const char *key, const char *text)
+{
+    size_t count = 0;
+    cb_each_row (row, rows)
+        count += cb_text_is(row, key, text);
+    return count;
+}
+
+static bool conclude(const json_t *rows, const json_t *verdicts, GError **error)
+{
+    if (count_rows(rows, "outcome", "wrong") || count_rows(rows, "outcome", "crash"))
+        return cb_fail(error, CB_CHECK_FAILED, "a contender was wrong or crashed");
+    if (count_rows(verdicts, "status", "MISSED"))
+        return cb_fail(error, CB_CHECK_FAILED, "a target was missed");
+    if (count_rows(verdicts, "status", "unmeasured"))
+        return cb_fail(error, CB_UNABLE, "a target could not be measured");
+    cb_each_row (row, rows) {
+        if (cb_whole(row, "repetitions"))
+            return true;
+    }
+    return cb_fail(error, CB_UNABLE, "nothing could be timed");
+}
+
+static int run(const cb_command *command, char **argv, GError **error)
+{
+    settings s = {.format = "text",
+                  .database = CB_DEFAULT_DATABASE,
+                  .jobs = 1,
+                  .series = {.repetitions = 5, .timeout = 300}};
+    const cb_option options[] = {
+        {"method", "M,...",
+         "oracle, flint, pari, sympy, numpy, methods or plug-ins (default: those five, if built)",
+         .list = &s.methods},
+        {"family", "F",
+         "A family, or a case with N for its order; may be repeated (default: " DEFAULT_FAMILY ")",
+         .list = &s.families},
+        {"order", "N,...", "The orders (default: " DEFAULT_ORDERS ")", .text = &s.orders},
+        {"arith", "A", CB_ARITHMETIC_NAMES " (default: rational, or f64 for one that needs it)",
+         .text = &s.arithmetic},
+        {"scale", "K", "Multiply the entries by 2^K, to keep coefficients in range",
+         .whole = &s.series.scale, .min = -1e6, .max = 1e6},
+        {"jobs", "N", "Threads for the oracle (default: 1)", .whole = &s.jobs, .min = 1,
+         .max = 1024},
+        {"targets", NULL, "Measure the project's speed and memory targets", .flag = &s.targets},
+        {"targets-file", "FILE", "Measure targets of your own", .text = &s.targets_file},
+        {"repetitions", "N", "Samples of each timing (default: 5)", .whole = &s.series.repetitions,
+         .min = 1, .max = 10000},
+        cb_timeout_option(&s.series.timeout),
+        cb_seed_option(&s.seed),
+        cb_from_option(&s.reading),
+        cb_as_double_option(&s.reading),
+        {"format", NULL, "How to print the timings", .text = &s.format,
+         .choices = "text|csv|markdown"},
+        cb_database_option(&s.database),
+        {"label", "L", "A name for these timings in the database", .text = &s.label},
+        {0}};
+    g_autofree char *line = command_line(argv);
+    s.files = cb_parse(command, argv, options).operands;
+    s.series.seed = s.seed;
+    s.targets |= s.targets_file != NULL;
+    if (s.targets && (s.methods || s.families || *s.files || s.orders || s.arithmetic ||
+                      s.series.scale || s.jobs > 1))
+        return cb_fail(error, CB_BAD_INPUT, "targets name their own matrices and contenders");
+
+    g_autoptr(cb_store) store = cb_store_open(s.database, CB_STORE_CREATE, error);
+    if (!store)
+        return 0;
+    g_autoptr(json_t) rows = json_array();
+    g_autoptr(json_t) verdicts = json_array();
+    bool finished = s.targets ? cb_measure_targets(rows, verdicts, s.targets_file, s.series, error)
+                              : time_contenders(rows, &s, error);
+    /* What was measured before an error is kept. */
+    if (finished || json_array_size(rows))
+        print(&s, rows, verdicts);
+    bool saved = !json_array_size(rows) || save(store, &s, line, rows, finished ? error : NULL);
+    if (finished && saved)
+        conclude(rows, verdicts, error);
+    return 0;
+}
+
+const cb_command cb_bench_command = {
+    "bench",
+    "[FILE...]",
+    0,
+    -1,
+    "Time the oracle and methods beside the peers that are installed",
+    "Medians are in seconds, and the spread is the range in percent of the median. Every answer is "
+    "checked, and the timings go into the database.\n\n"
+    "Examples:\n"
+    "  charbench bench\n"
+    "  charbench bench --method hessenberg,mine.c --arith f64 --order 20,40,80\n"
+    "  charbench bench --targets",
+    run};
