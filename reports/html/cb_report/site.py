@@ -22,6 +22,7 @@ def resource(name: str) -> str:
 
 
 def _work(jobs: list[Job], parent: Connection) -> None:
+    gc.enable()
     try:
         for job in jobs:
             job()

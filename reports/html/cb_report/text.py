@@ -1,11 +1,13 @@
 """Names and numbers, as the pages show them."""
 import hashlib
 import re
+from functools import lru_cache
 from typing import Optional
 
 _RAISED = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
 
 
+@lru_cache(maxsize=None)
 def slug(name: str) -> str:
     """A file name or anchor that is safe anywhere, stable over runs, and this name's alone."""
     if re.fullmatch(r"[a-z0-9][a-z0-9-]{0,40}(/[a-z0-9.-]{1,60})?", name):

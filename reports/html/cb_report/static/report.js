@@ -71,11 +71,17 @@ function makeTabs(tabs) {
       else link.removeAttribute("aria-current");
     }
   };
-  const addressed = () => links.find((link) => link.hash === location.hash);
+  const follow = () => {
+    const target = document.getElementById(location.hash.slice(1));
+    const link = links.find((one) => sectionOf(one).contains(target));
+    if (!link) return;
+    show(link);
+    target.scrollIntoView({ block: "nearest" });
+  };
   tabs.parentElement.classList.add("tabbed");
-  show(addressed() ?? links[0]);
-  addressed()?.scrollIntoView({ block: "center" });
-  addEventListener("hashchange", () => addressed() && show(addressed()));
+  show(links[0]);
+  follow();
+  addEventListener("hashchange", follow);
   for (const link of links) {
     link.onclick = (event) => {
       event.preventDefault();

@@ -1,0 +1,36 @@
+"""One snapshot of the results database, read through the named queries of the .sql files."""
+import os
+import sqlite3
+from pathlib import Path
+from typing import Any
+
+from cb_embedded import FILES
+
+Row = dict[str, Any]
+
+
+class Database:
+    def __init__(self, path: str) -> None:
+        self._queries = {name: sql for file, data in FILES.items() if file.endswith(".sql")
+                         for part in data.decode().split("-- name: ")[1:]
+                         for name, sql in [part.split("\n", 1)]}
+        # A write-ahead log needs a folder that can be written, even to read. And a connection that
+        # is opened read-only could not remove the log when it closes.
+        file = Path(path).resolve()
+        frozen = not os.access(file.parent, os.W_OK) and not os.path.exists(f"{file}-wal")
+        self._connection = sqlite3.connect(
+            f"{file.as_uri()}?{'immutable=1' if frozen else 'mode=rw'}", uri=True, timeout=600,
+            isolation_level=None)
+        self._connection.text_factory = lambda data: data.decode(errors="replace")
+        self._connection.executescript("PRAGMA query_only = ON; BEGIN")
+
+    def tuples(self, name: str, **parameters: object) -> sqlite3.Cursor:
+        return self._connection.execute(self._queries[name], parameters)
+
+    def rows(self, name: str, **parameters: object) -> list[Row]:
+        cursor = self.tuples(name, **parameters)
+        columns = [column[0] for column in cursor.description]
+        return [dict(zip(columns, row)) for row in cursor]
+
+    def close(self) -> None:
+        self._connection.close()
