@@ -12,14 +12,17 @@ void cb_check_prepare(cb_check *check)
 {
     if (check->field.prime)
         return;
-    uint64_t *values = cb_reallocate(NULL, check->a->count, sizeof *values);
+    uint64_t few[CB_FEW], *values = few;
+    if (check->a->count > CB_FEW)
+        values = cb_reallocate(NULL, check->a->count, sizeof *values);
     size_t k = 0;
     do
         check->field = cb_field_number(CHECK_BITS, k++);
     while (!cb_plain_residues(check->a, check->field, values));
     check->too_large = !cb_plain_value(check->a, values, check->question, point, check->field.prime,
                                        &check->expected);
-    free(values);
+    if (values != few)
+        free(values);
 }
 
 bool cb_check_passes(cb_check *check, const cb_polynomial *answer)
@@ -32,5 +35,6 @@ bool cb_check_passes(cb_check *check, const cb_polynomial *answer)
             return false;
         value = ((cb_wide)value * point + (cb_wide)im * check->field.i + re) % p;
     }
-    return !check->too_large && value == check->expected;
+    return !check->too_large &&
+           cb_mod_multiply(value, check->expected.denominator, p) == check->expected.numerator;
 }

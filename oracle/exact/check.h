@@ -14,7 +14,7 @@ typedef struct {
     const cb_problem *a;
     cb_question question;
     cb_field field; /* its prime is 0 until the check is prepared */
-    uint64_t expected;
+    cb_fraction expected;
     bool too_large; /* the elimination filled too much memory, so no answer passes */
 } cb_check;
 

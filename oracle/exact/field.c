@@ -30,23 +30,6 @@ uint64_t cb_mod_inverse(uint64_t a, uint64_t p)
     return s < 0 ? s + p : (uint64_t)s;
 }
 
-static uint64_t integer_residue(mpz_srcptr z, uint64_t p)
-{
-    uint64_t low = mpz_getlimbn(z, 0);
-    if (mpz_size(z) > 1 || low >= p)
-        return mpz_fdiv_ui(z, p);
-    return mpz_sgn(z) < 0 ? p - low : low;
-}
-
-bool cb_mod_rational(uint64_t *residue, mpq_srcptr q, uint64_t p)
-{
-    uint64_t denominator = integer_residue(mpq_denref(q), p);
-    *residue = integer_residue(mpq_numref(q), p);
-    if (denominator > 1)
-        *residue = cb_mod_multiply(*residue, cb_mod_inverse(denominator, p), p);
-    return denominator != 0;
-}
-
 /* Miller-Rabin on the first twelve primes, which no composite below 2^64 passes. For n > 37. */
 static bool is_prime(uint64_t n)
 {

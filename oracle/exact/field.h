@@ -10,6 +10,14 @@ _Static_assert(sizeof(unsigned long) == 8 && GMP_NUMB_BITS == 64, "the oracle ne
 
 typedef unsigned __int128 cb_wide;
 
+static inline void cb_set_wide(mpz_ptr z, cb_wide value)
+{
+    mp_limb_t *limbs = mpz_limbs_write(z, 2);
+    limbs[0] = (uint64_t)value;
+    limbs[1] = (uint64_t)(value >> 64);
+    mpz_limbs_finish(z, 2);
+}
+
 /* A prime with a square root of -1. Sending i to that root maps Z[i] onto the field. */
 typedef struct {
     uint64_t prime, i;
@@ -63,8 +71,33 @@ uint64_t cb_mod_power(uint64_t base, uint64_t exponent, uint64_t p);
 /* The inverse of a nonzero residue. */
 uint64_t cb_mod_inverse(uint64_t a, uint64_t p);
 
+/* A residue whose division, the costly step, has been put off. */
+typedef struct {
+    uint64_t numerator, denominator;
+} cb_fraction;
+
+static inline uint64_t cb_mod_divide(cb_fraction f, uint64_t p)
+{
+    if (f.denominator <= 1)
+        return f.numerator;
+    return cb_mod_multiply(f.numerator, cb_mod_inverse(f.denominator, p), p);
+}
+
+static inline uint64_t cb_mod_integer(mpz_srcptr z, uint64_t p)
+{
+    uint64_t low = mpz_getlimbn(z, 0);
+    if (mpz_size(z) > 1 || low >= p)
+        return mpz_fdiv_ui(z, p);
+    return mpz_sgn(z) < 0 ? p - low : low;
+}
+
 /* The residue of a rational, or false if p divides its denominator. */
-bool cb_mod_rational(uint64_t *residue, mpq_srcptr q, uint64_t p);
+static inline bool cb_mod_rational(uint64_t *residue, mpq_srcptr q, uint64_t p)
+{
+    cb_fraction f = {cb_mod_integer(mpq_numref(q), p), cb_mod_integer(mpq_denref(q), p)};
+    *residue = cb_mod_divide(f, p);
+    return f.denominator != 0;
+}
 
 /* The field of a prime that is 1 modulo 4. */
 cb_field cb_field_of(uint64_t prime);

@@ -249,16 +249,10 @@ static void add_modulus(mpz_ptr sum, mpz_srcptr z)
         mpz_add(sum, sum, z);
 }
 
-/*
- * By Cauchy's estimate no coefficient of det M exceeds its largest modulus on |y| = 1. There an
- * entry is at most the sum of |re| + |im| over its terms, and by Hadamard's inequality the
- * determinant is at most the product of the 2-norms of the rows, and also of the columns.
- */
-static size_t coefficient_bits(const cb_integral *m)
+/* Adds up the squared sizes of the entries off the diagonal, and the sizes of those on it. */
+static void measure_entries(const cb_integral *m, mpz_ptr rows, mpz_ptr columns, mpz_ptr diagonal)
 {
     const cb_problem *a = m->places;
-    int n = a->order;
-    mpz_ptr rows = cb_integers_new(3 * (size_t)n), columns = rows + n, diagonal = columns + n;
     mpz_t entry;
     mpz_init(entry);
     for (size_t t = 0; t < a->count; t++) {
@@ -273,6 +267,43 @@ static size_t coefficient_bits(const cb_integral *m)
             mpz_set_ui(entry, 0);
         }
     }
+    mpz_clear(entry);
+}
+
+/* The same in machine words, for real constants of at most 32 bits. `sums` is rows, then columns.
+ */
+static void measure_short_entries(const cb_integral *m, mpz_ptr sums, mpz_ptr diagonal)
+{
+    const cb_problem *a = m->places;
+    size_t n = a->order;
+    cb_wide *squares = cb_allocate(2 * n, sizeof *squares);
+    for (size_t t = 0; t < a->count; t++) {
+        uint64_t modulus = mpz_getlimbn(m->re + t, 0);
+        if (a->row[t] == a->column[t]) {
+            mpz_set_ui(diagonal + a->row[t], modulus);
+        } else {
+            squares[a->row[t]] += modulus * modulus;
+            squares[n + a->column[t]] += modulus * modulus;
+        }
+    }
+    for (size_t k = 0; k < 2 * n; k++)
+        cb_set_wide(sums + k, squares[k]);
+    free(squares);
+}
+
+/*
+ * By Cauchy's estimate no coefficient of det M exceeds its largest modulus on |y| = 1. There an
+ * entry is at most the sum of |re| + |im| over its terms, and by Hadamard's inequality the
+ * determinant is at most the product of the 2-norms of the rows, and also of the columns.
+ */
+static size_t coefficient_bits(const cb_integral *m)
+{
+    int n = m->places->order;
+    mpz_ptr rows = cb_integers_new(3 * (size_t)n), columns = rows + n, diagonal = columns + n;
+    if (m->borrowed && !m->im && !m->places->degree)
+        measure_short_entries(m, rows, diagonal);
+    else
+        measure_entries(m, rows, columns, diagonal);
     for (int i = 0; i < n; i++) {
         if (m->diagonal)
             mpz_add(diagonal + i, diagonal + i, m->diagonal + i);
@@ -283,7 +314,6 @@ static size_t coefficient_bits(const cb_integral *m)
     }
     size_t by_rows = bits_of_root_of_product(rows, n);
     size_t by_columns = bits_of_root_of_product(columns, n);
-    mpz_clear(entry);
     cb_integers_free(rows, 3 * (size_t)n);
     return by_rows < by_columns ? by_rows : by_columns;
 }

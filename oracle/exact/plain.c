@@ -68,13 +68,13 @@ static size_t find_pivot(const uint64_t *m, size_t n, size_t row, size_t column)
     return row;
 }
 
-uint64_t cb_dense_determinant(uint64_t *m, size_t n, uint64_t p)
+cb_fraction cb_dense_determinant(uint64_t *m, size_t n, uint64_t p)
 {
     uint64_t determinant = 1, divisor = 1;
     for (size_t k = 0; k < n; k++) {
         size_t pivot = find_pivot(m, n, k, k), width = n - k - 1;
         if (pivot == n)
-            return 0;
+            return (cb_fraction){0, 1};
         uint64_t *top = m + k * n + k;
         if (pivot != k) {
             swap(top, m + pivot * n + k, n - k, 1);
@@ -97,7 +97,7 @@ uint64_t cb_dense_determinant(uint64_t *m, size_t n, uint64_t p)
             subtract_multiple(row + 1, *row, top + 1, width, p);
         }
     }
-    return cb_mod_multiply(determinant, cb_mod_inverse(divisor, p), p);
+    return (cb_fraction){determinant, divisor};
 }
 
 /* What term t adds to its entry of A, or of xI - A, at the point x. */
@@ -111,7 +111,7 @@ static uint64_t term_at(const cb_problem *a, const uint64_t *values, size_t t, c
 }
 
 bool cb_plain_value(const cb_problem *a, const uint64_t *values, cb_question question, uint64_t x,
-                    uint64_t p, uint64_t *value)
+                    uint64_t p, cb_fraction *value)
 {
     size_t n = a->order;
     if (cb_is_sparse(a)) {
@@ -123,10 +123,10 @@ bool cb_plain_value(const cb_problem *a, const uint64_t *values, cb_question que
                           (cb_residue){term_at(a, values, t, question, x, p), 0});
         cb_residue determinant = {0, 0};
         bool done = cb_sparse_determinant(m, &determinant);
-        *value = determinant.re;
+        *value = (cb_fraction){determinant.re, 1};
         return done;
     }
-    uint64_t *m = cb_allocate(n * n, sizeof *m);
+    uint64_t few[CB_FEW] = {0}, *m = n * n <= CB_FEW ? few : cb_allocate(n * n, sizeof *m);
     for (size_t i = 0; question == CB_POLY && i < n; i++)
         m[i * n + i] = x;
     for (size_t t = 0; t < a->count; t++) {
@@ -134,7 +134,8 @@ bool cb_plain_value(const cb_problem *a, const uint64_t *values, cb_question que
         *entry = cb_mod_add(*entry, term_at(a, values, t, question, x, p), p);
     }
     *value = cb_dense_determinant(m, n, p);
-    free(m);
+    if (m != few)
+        free(m);
     return true;
 }
 
@@ -153,9 +154,12 @@ void cb_interpolate(uint64_t *c, size_t length, uint64_t p)
 bool cb_plain_determinant(const cb_problem *a, const uint64_t *values, uint64_t p, size_t length,
                           uint64_t *coefficients)
 {
-    for (size_t x = 0; x < length; x++)
-        if (!cb_plain_value(a, values, CB_DET, x, p, coefficients + x))
+    for (size_t x = 0; x < length; x++) {
+        cb_fraction value;
+        if (!cb_plain_value(a, values, CB_DET, x, p, &value))
             return false;
+        coefficients[x] = cb_mod_divide(value, p);
+    }
     cb_interpolate(coefficients, length, p);
     return true;
 }

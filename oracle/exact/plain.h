@@ -10,6 +10,9 @@
 /* No matrix of higher order is stored densely. */
 enum { CB_DENSE_LIMIT = 8192 };
 
+/* So many residues go on the stack: for a tiny matrix, allocation would take much of the time. */
+enum { CB_FEW = 36 };
+
 /* The sum of the highest powers in the rows or the columns: `line` is a->row or a->column. */
 size_t cb_sum_of_degrees(const cb_problem *a, const int *line);
 
@@ -24,7 +27,7 @@ bool cb_plain_residues(const cb_problem *a, cb_field field, uint64_t *values);
 
 /* The answer's value at x, or false if the elimination fills too much memory. */
 bool cb_plain_value(const cb_problem *a, const uint64_t *values, cb_question question, uint64_t x,
-                    uint64_t p, uint64_t *value);
+                    uint64_t p, cb_fraction *value);
 
 /* det(A), lowest power first. `length` exceeds its degree and is at most p. False as above. */
 bool cb_plain_determinant(const cb_problem *a, const uint64_t *values, uint64_t p, size_t length,
@@ -38,4 +41,4 @@ void cb_plain_charpoly(const cb_problem *a, const uint64_t *values, uint64_t p,
 void cb_interpolate(uint64_t *c, size_t length, uint64_t p);
 
 /* The determinant of a row-major matrix, which is overwritten. */
-uint64_t cb_dense_determinant(uint64_t *m, size_t n, uint64_t p);
+cb_fraction cb_dense_determinant(uint64_t *m, size_t n, uint64_t p);

@@ -218,7 +218,7 @@ static uint64_t finish_densely(cb_sparse *m, size_t n)
         m->rows[i].partner = j;
         row += n;
     }
-    uint64_t determinant = cb_dense_determinant(dense, n, m->prime);
+    uint64_t determinant = cb_mod_divide(cb_dense_determinant(dense, n, m->prime), m->prime);
     free(place);
     free(dense);
     return determinant;
