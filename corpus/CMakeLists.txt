@@ -8,4 +8,5 @@ add_library(cb_corpus STATIC algebra.c braces.c case.c case_files.c error.c suit
             tags_elimination.c text.c ${plugged})
 target_link_libraries(cb_corpus PUBLIC cb_problem PkgConfig::glib PRIVATE ${CSV_LIBRARY} m)
 cb_embed(cb_corpus cb_catalogue_files */cases.ini published/*.csv pitfall/*.csv)
+cb_embed(cb_corpus cb_printed_files published/printed/*)
 cb_embed(cb_corpus cb_suite_files suites/*.ini)

@@ -1,8 +1,10 @@
-file(GLOB sources CONFIGURE_DEPENDS bench/*.c commands/*.c plugins/*.c runner/*.c solving/*.c)
+file(GLOB sources CONFIGURE_DEPENDS bench/*.c commands/*.c plugins/*.c reproduce/*.c
+                                    runner/*.c solving/*.c)
 add_library(cb_harness STATIC ${sources})
 cb_layer_headers(cb_harness)
 cb_embed(cb_harness cb_bench_files bench/*.ini)
 cb_embed(cb_harness cb_plugin_files plugins/*.py plugins/templates/*)
+cb_embed(cb_harness cb_reproduce_files reproduce/*.py)
 target_link_libraries(cb_harness PUBLIC cb_corpus cb_methods cb_oracle cb_reports PkgConfig::openblas
                                         cb_roots
                                         ${CMAKE_DL_LIBS})

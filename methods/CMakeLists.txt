@@ -1,4 +1,4 @@
-add_library(cb_methods STATIC registry.c literal/terms.c wayland/table_one.c)
+add_library(cb_methods STATIC registry.c literal/routine.c literal/terms.c wayland/table_one.c)
 cb_layer_headers(cb_methods)
 target_include_directories(cb_methods PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
 target_link_libraries(cb_methods PUBLIC PkgConfig::gmp PkgConfig::mpfr ${MPC_LIBRARY} m

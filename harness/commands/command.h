@@ -56,8 +56,9 @@ cb_option cb_timeout_option(double *seconds);
     X(det)                                                                                         \
     X(roots)                                                                                       \
     X(verify)                                                                                      \
-    X(run) X(report) X(compare) X(export) X(merge) X(prune) X(count) X(bench) X(shrink) X(list)    \
-        X(show) X(new_method)
+    X(run)                                                                                         \
+    X(report) X(compare) X(export) X(merge) X(prune) X(reproduce) X(expand) X(count) X(bench)      \
+        X(shrink) X(list) X(show) X(new_method)
 
 #define CB_DECLARE_COMMAND(name) extern const cb_command cb_##name##_command;
 CB_EACH_COMMAND(CB_DECLARE_COMMAND)

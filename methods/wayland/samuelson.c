@@ -54,6 +54,8 @@ static void samuelson(cb_num *c, cb_matrix a)
             for (int i = k + 1; i < n; i++)
                 cb_sub_product(cb_at(scheme, i, j), cb_at(scheme, i, k), entry);
         }
+        cb_show(cb_at(scheme, k, k + 1), 2 * n - k - 1, "row %d right of its pivot, divided",
+                k + 1);
         cb_show_matrix(cb_submatrix(scheme, k + 1, k + 1, n - k - 1, 2 * n - k - 1),
                        "after reduction %d", k + 1);
     }

@@ -1,0 +1,154 @@
+#include "cb_report_files.h"
+#include "harness/commands/command.h"
+#include "harness/reproduce/printed.h"
+#include "harness/reproduce/render.h"
+#include "harness/reproduce/sources.h"
+#include "harness/reproduce/trial.h"
+#include "oracle/references/python.h"
+#include "reports/exports/table.h"
+#include "reports/store/store.h"
+
+#define SOURCE_NAMES "wayland, beaudet-maury, barysz, fisunenko and nakano"
+
+static const struct {
+    const char *name;
+    void (*reproduce)(cb_study *study);
+} sources[] = {{"wayland", cb_reproduce_wayland},
+               {"beaudet-maury", cb_reproduce_beaudet_maury},
+               {"barysz", cb_reproduce_barysz},
+               {"fisunenko", cb_reproduce_fisunenko},
+               {"nakano", cb_reproduce_nakano}};
+
+static bool check_sources(char **names, GError **error)
+{
+    for (; *names; names++) {
+        bool known = false;
+        for (size_t k = 0; k < G_N_ELEMENTS(sources); k++)
+            known |= strcmp(*names, sources[k].name) == 0;
+        if (!known)
+            return cb_fail(error, CB_BAD_INPUT, "no source is named '%s'; they are " SOURCE_NAMES,
+                           *names);
+    }
+    return true;
+}
+
+static bool reproduce(cb_study *study, char **names, GError **error)
+{
+    for (size_t k = 0; k < G_N_ELEMENTS(sources) && !study->error; k++)
+        if (!*names || g_strv_contains((const char *const *)names, sources[k].name)) {
+            study->source = sources[k].name;
+            sources[k].reproduce(study);
+        }
+    if (!study->error)
+        return true;
+    g_propagate_error(error, g_steal_pointer(&study->error));
+    return false;
+}
+
+static bool store_study(const cb_study *study, const char *path, GError **error)
+{
+    g_autoptr(cb_store) store = cb_store_open(path, CB_STORE_CREATE, error);
+    if (!store)
+        return false;
+    cb_store_do(store, "begin", NULL);
+    const char *source = NULL;
+    cb_each_row (row, study->rows) {
+        if (g_strcmp0(cb_text(row, "source"), source) != 0)
+            cb_store_do(store, "forget_reproduced", json_incref(row));
+        source = cb_text(row, "source");
+        cb_store_do(store, "add_reproduced", json_incref(row));
+    }
+    cb_each_row (figure, study->figures) {
+        g_autofree char *text = json_dumps(figure, JSON_COMPACT);
+        cb_store_do(store, "add_reproduced_figure",
+                    json_pack("{ss ss}", "source", cb_text(figure, "source"), "figure", text));
+    }
+    cb_store_do(store, "commit", NULL);
+    return cb_store_ok(store, error);
+}
+
+static bool write_pages(const cb_study *study, const char *folder, GError **error)
+{
+    g_autofree char *rows = json_dumps(study->rows, 0), *figures = json_dumps(study->figures, 0);
+    g_autofree char *index =
+        cb_python_mount(cb_report_files, error)
+            ? cb_python_call("cb_report.papers", "write", error, rows, figures, folder, NULL)
+            : NULL;
+    if (index)
+        fprintf(stderr, "Wrote %s\n", index);
+    return index != NULL;
+}
+
+static void print_rows(const json_t *rows, const char *format)
+{
+    if (strcmp(format, "csv") == 0)
+        cb_write_table(stdout, CB_TABLE_CSV, rows, CB_REPRODUCED_COLUMNS);
+    else if (strcmp(format, "latex") == 0)
+        cb_write_rows_as_latex(stdout, rows);
+    else
+        cb_write_rows_as_text(stdout, rows);
+    fflush(stdout);
+}
+
+static int conclude(const json_t *rows, GError **error)
+{
+    const json_t *first = NULL;
+    size_t failures = 0;
+    cb_each_row (row, rows)
+        if (cb_text_is(row, "status", CB_FAIL) && failures++ == 0)
+            first = row;
+    if (first)
+        cb_fail(error, CB_CHECK_FAILED, "%zu of %zu rows FAIL; the first is %s, %s", failures,
+                json_array_size(rows), cb_text(first, "source"), cb_text(first, "item"));
+    return 0;
+}
+
+static int run(const cb_command *command, char **argv, GError **error)
+{
+    const char *format = "text", *output = NULL, *database = NULL, *printed = NULL, *save = NULL;
+    char **replacements = NULL;
+    const cb_option options[] = {
+        {"format", NULL, "How to print the rows", .text = &format, .choices = "text|csv|latex"},
+        {"output", "DIR", "Also write HTML pages with figures", .text = &output},
+        {"db", "FILE", "Also keep the rows and figures in this database, for `charbench report`",
+         .text = &database},
+        {"printed", "DIR", "Files here stand in for the printed values of the same name",
+         .text = &printed},
+        {"save-printed", "DIR", "Write the built-in printed values there, and stop", .text = &save},
+        {"replace", "METHOD=OTHER", "Run another method or a plug-in in a method's place",
+         .list = &replacements},
+        {0}};
+    char **names = cb_parse(command, argv, options).operands;
+    if (!check_sources(names, error) || (printed && !cb_check_printed_folder(printed, error)))
+        return 0;
+    if (save) {
+        cb_save_printed(save, error);
+        return 0;
+    }
+
+    g_autoptr(cb_study) study = cb_study_new(printed);
+    for (char **replacement = replacements; replacement && *replacement; replacement++)
+        if (!cb_replace_method(study, *replacement, error))
+            return 0;
+    if (!reproduce(study, names, error))
+        return 0;
+    print_rows(study->rows, format);
+    if ((database && !store_study(study, database, error)) ||
+        (output && !write_pages(study, output, error)))
+        return 0;
+    return conclude(study->rows, error);
+}
+
+const cb_command cb_reproduce_command = {
+    "reproduce",
+    "[SOURCE...]",
+    0,
+    -1,
+    "Recompute what five papers print, and set it beside the print",
+    "The sources are " SOURCE_NAMES ". A row is a match, an erratum, differs for the reason in its "
+    "note, or is a FAIL, which makes the exit code 1.\n\n"
+    "Examples:\n"
+    "  charbench reproduce --output papers\n"
+    "  charbench reproduce wayland --format csv\n"
+    "  charbench reproduce barysz --replace faddeev=mine.c",
+    run};

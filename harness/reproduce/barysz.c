@@ -1,0 +1,146 @@
+/* M. Barysz, S. Nikolic and N. Trinajstic, A note on the characteristic polynomial (1986). */
+#include "harness/reproduce/printed.h"
+#include "harness/reproduce/sources.h"
+#include "harness/reproduce/trial.h"
+#include "oracle/adjugate.h"
+
+#define FILE_NAME "barysz.ini"
+#define SAME "the same"
+
+enum { LEVERRIER, FADDEEV, FRAME, METHODS };
+static const char *const methods[METHODS] = {"leverrier", "faddeev", "frame"};
+
+/* The three methods on one graph. */
+typedef struct {
+    cb_trial *of[METHODS];
+} trials;
+
+static void clear_trials(trials *t)
+{
+    for (int m = 0; m < METHODS; m++)
+        cb_trial_free(t->of[m]);
+}
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(trials, clear_trials)
+
+static trials try_all(cb_study *study, const cb_problem *a, cb_trial_options options)
+{
+    trials t = {0};
+    for (int m = 0; m < METHODS; m++)
+        t.of[m] = cb_try(study, methods[m], a, CB_POLY, options);
+    return t;
+}
+
+static const char *claim(cb_study *study, const char *key)
+{
+    return cb_field(study, cb_record(study, FILE_NAME, "Claims"), key);
+}
+
+static bool any_failed(cb_study *study, const trials *t, const char *item, const char *key)
+{
+    for (int m = 0; m < METHODS; m++)
+        if (cb_failed(study, t->of[m], item, claim(study, key)))
+            return true;
+    return false;
+}
+
+/* The a_k are the negated coefficients, in the order in which all three methods find them. */
+static void check_coefficients(cb_study *study, const trials *t, const char *item)
+{
+    if (any_failed(study, t, item, "a_k"))
+        return;
+    const char *found = SAME;
+    const cb_polynomial *first = t->of[0]->answer.coefficients;
+    for (size_t k = first->length - 1; k > 0; k--)
+        for (int m = 1; m < METHODS; m++)
+            if (!mpq_equal(first->re + k, t->of[m]->answer.coefficients->re + k))
+                found = cb_format(study, "they part at a_%zu", k);
+    cb_check(study, item, claim(study, "a_k"), found);
+}
+
+static bool is_matrix(const cb_step *step, const cb_problem *b)
+{
+    if (!step || step->rows != b->order || step->columns != b->order)
+        return false;
+    g_autoptr(cb_polynomial) dense = cb_polynomial_new(step->numbers->length);
+    for (size_t t = 0; t < b->count; t++)
+        mpq_set(dense->re + (size_t)b->row[t] * b->order + b->column[t], b->re + t);
+    return cb_polynomial_equal(dense, step->numbers);
+}
+
+/* Le Verrier forms no B_k, so his are those that equation 24 makes of his coefficients. */
+static void check_matrices(cb_study *study, const trials *t, const cb_problem *a, const char *item)
+{
+    if (any_failed(study, t, item, "B_k"))
+        return;
+    g_autoptr(GPtrArray) adjugate = cb_adjugate(a, t->of[LEVERRIER]->answer.coefficients);
+    const char *found = SAME;
+    for (int k = a->order - 1; k > 0; k--)
+        for (int m = FADDEEV; m <= FRAME; m++)
+            if (!is_matrix(cb_step_of(study, t->of[m], cb_format(study, "B_%d", k)),
+                           adjugate->pdata[k]))
+                found = cb_format(study, "they part at B_%d", k);
+    if (!any_failed(study, t, item, "B_k"))
+        cb_check(study, item, claim(study, "B_k"), found);
+}
+
+static void check_last_matrix(cb_study *study, cb_trial *faddeev, int n, const char *item)
+{
+    const cb_step *last = cb_step_of(study, faddeev, cb_format(study, "B_%d", n));
+    if (cb_failed(study, faddeev, item, claim(study, "B_N")))
+        return;
+    size_t nonzero = 0;
+    for (size_t k = 0; k < last->numbers->length; k++)
+        nonzero += !cb_coefficient_is_zero(last->numbers, k);
+    cb_check(study, item, claim(study, "B_N"),
+             nonzero ? cb_format(study, "%zu entries are not 0", nonzero) : "0");
+}
+
+static void draw(cb_study *study, const trials *t, const char *name)
+{
+    json_t *figure = cb_add_figure(
+        study, (cb_figure){"parting", cb_format(study, "How the three methods part on %s", name),
+                           "The relative error of each coefficient in f64. A coefficient without "
+                           "error has no point. The methods are exact, and so the same, until an "
+                           "intermediate integer passes 2^53.",
+                           "step k", "relative error of a_k", false, true});
+    for (int m = 0; m < METHODS; m++) {
+        json_t *series = cb_add_series(figure, methods[m]);
+        const cb_polynomial *exact = t->of[m]->exact;
+        for (size_t k = 1; exact && k < exact->length; k++)
+            cb_add_point(series, (double)k,
+                         cb_distance(t->of[m]->answer.coefficients->re + k, exact->re + k) /
+                             fabs(mpq_get_d(exact->re + k)));
+    }
+}
+
+static void reproduce_graph(cb_study *study, const cb_problem *a, const char *name, bool drawn)
+{
+    g_auto(trials) exact = try_all(study, a, (cb_trial_options){.steps = true});
+    check_coefficients(study, &exact,
+                       cb_format(study, "Exact: %s, a_1 to a_%d by the three", name, a->order));
+    check_matrices(study, &exact, a,
+                   cb_format(study, "Exact: %s, B_1 to B_%d by the three", name, a->order - 1));
+    check_last_matrix(study, exact.of[FADDEEV], a->order,
+                      cb_format(study, "Exact: %s, B_%d", name, a->order));
+
+    g_auto(trials) rounded = try_all(study, a, (cb_trial_options){.arithmetic = "f64"});
+    check_coefficients(study, &rounded, cb_format(study, "In f64: %s, a_k by the three", name));
+    if (drawn)
+        draw(study, &rounded, name);
+}
+
+void cb_reproduce_barysz(cb_study *study)
+{
+    const json_t *graphs = cb_record(study, FILE_NAME, "Graphs");
+    g_auto(GStrv) names = cb_split(cb_field(study, graphs, "cases"), " ");
+    for (char **name = names; *name && !study->error; name++) {
+        g_autoptr(GError) error = NULL;
+        g_autoptr(cb_case) c = cb_case_generate(*name, CB_DEFAULT_SEED, &error);
+        if (!c)
+            cb_complain(study, graphs, "%s", error->message);
+        else if (c->problem->order == 0 || c->problem->degree || c->problem->im)
+            cb_complain(study, graphs, "%s is not a matrix of real numbers", *name);
+        else
+            reproduce_graph(study, c->problem, *name, cb_text_is(graphs, "figure", *name));
+    }
+}

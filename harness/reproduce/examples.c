@@ -1,0 +1,143 @@
+/* Worked examples, as data. docs/reproducing.md describes the keys. */
+#include "harness/reproduce/decimals.h"
+#include "harness/reproduce/printed.h"
+#include "harness/reproduce/sources.h"
+#include "harness/reproduce/trial.h"
+
+/* A case's name, or rows of CSV that semicolons end. */
+static cb_case *matrix_field(cb_study *study, const json_t *example, const char *key)
+{
+    g_autofree char *text = g_strdup(cb_field(study, example, key));
+    g_autoptr(GError) error = NULL;
+    cb_case *c = NULL;
+    if (strchr(text, ',') || strcmp(key, "expression") == 0) {
+        c = g_new0(cb_case, 1);
+        c->problem = cb_parse_problem(g_strdelimit(text, ";", '\n'), key, &error);
+        c->question = c->problem && c->problem->degree ? CB_DET : CB_POLY;
+    } else {
+        c = cb_case_generate(text, CB_DEFAULT_SEED, &error);
+    }
+    if (!error)
+        return c;
+    cb_complain(study, example, "%s", error->message);
+    cb_case_free(c);
+    return NULL;
+}
+
+/* Where the paper prints a matrix or a formula in place of numbers, the oracle expands it. */
+static const char *printed_values(cb_study *study, const json_t *example)
+{
+    bool is_matrix = cb_text(example, "polynomial_of") != NULL;
+    if (!is_matrix && !cb_text(example, "expression"))
+        return cb_field(study, example, "printed");
+    g_autoptr(cb_case) c = matrix_field(study, example, is_matrix ? "polynomial_of" : "expression");
+    g_autoptr(cb_polynomial) p =
+        c ? cb_rational_answer(c->problem, is_matrix ? CB_POLY : CB_DET) : NULL;
+    return p ? cb_coefficients_text(study, p) : "";
+}
+
+/* The steps that the example names: one as it is, several in a row. Without any, the answer. */
+static cb_step shown_values(cb_study *study, const json_t *example, cb_trial *trial)
+{
+    const char *names = cb_text(example, "step");
+    g_auto(GStrv) labels = cb_split(names ? names : "", ";");
+    cb_step all = {1, 0, cb_polynomial_copy(trial->answer.coefficients)};
+    if (labels[0])
+        cb_polynomial_resize(all.numbers, 0);
+    for (guint k = g_strv_length(labels); k-- > 0;) {
+        const cb_step *step = cb_step_of(study, trial, labels[k]);
+        if (!step)
+            break;
+        cb_polynomial_resize(all.numbers, all.numbers->length + step->numbers->length);
+        for (size_t t = 0; t < step->numbers->length; t++)
+            mpq_set(all.numbers->re + t, step->numbers->re + t);
+        all.rows = labels[1] ? 1 : MAX(step->rows, 1);
+    }
+    all.columns = (int)all.numbers->length / all.rows;
+    return all;
+}
+
+/* Whether the list under `key`, counted from 1, has this index. No list has them all. */
+static bool is_chosen(cb_study *study, const json_t *example, const char *key, int index)
+{
+    if (!cb_text(example, key))
+        return true;
+    g_auto(GStrv) words = cb_split(cb_text(example, key), " ");
+    bool found = false;
+    for (char **word = words; *word; word++)
+        found |= cb_whole_word(study, example, *word, 1, G_MAXINT) == index + 1;
+    return found;
+}
+
+/* The computed values as they are written out, each beside the next printed word. */
+typedef struct {
+    GString *text;
+    char **words;
+    const char *separator; /* before the next value */
+    bool agree;
+} comparison;
+
+static void compare_next(comparison *c, mpq_srcptr value)
+{
+    cb_append_word(c->text, c->separator, "");
+    c->agree &= cb_append_as_printed(c->text, value, *c->words ? *c->words++ : "");
+    c->separator = " ";
+}
+
+static void compare_row(cb_study *study, const json_t *example, comparison *c, mpq_srcptr row,
+                        int columns)
+{
+    bool summed = cb_text_is(example, "sum", "true");
+    mpq_t value, sum;
+    mpq_inits(value, sum, NULL);
+    for (int j = 0; j < columns; j++) {
+        if (!is_chosen(study, example, "columns", j))
+            continue;
+        mpq_set(value, row + j);
+        if (cb_text_is(example, "monic", "true") && mpq_sgn(row) != 0)
+            mpq_div(value, value, row);
+        if (cb_text_is(example, "magnitudes", "true"))
+            mpq_abs(value, value);
+        mpq_add(sum, sum, value);
+        if (!summed)
+            compare_next(c, value);
+    }
+    if (summed)
+        compare_next(c, sum);
+    c->separator = "; ";
+    mpq_clears(value, sum, NULL);
+}
+
+static void reproduce(cb_study *study, const json_t *example)
+{
+    const char *item = cb_record_name(example), *printed = printed_values(study, example);
+    const char *method = cb_method_field(study, example);
+    g_autoptr(cb_case) matrix = matrix_field(study, example, "matrix");
+    if (matrix && matrix->problem->im)
+        cb_complain(study, example, "the matrix must be real");
+    if (!matrix || study->error)
+        return;
+    cb_question question = cb_text_is(example, "question", "det") ? CB_DET : matrix->question;
+    g_autoptr(cb_trial) trial =
+        cb_try(study, method, matrix->problem, question, (cb_trial_options){.steps = true});
+    if (cb_failed(study, trial, item, printed))
+        return;
+    cb_step shown = shown_values(study, example, trial);
+    g_autoptr(cb_polynomial) numbers = shown.numbers;
+    if (cb_failed(study, trial, item, printed))
+        return;
+
+    g_auto(GStrv) words = cb_split(printed, " ;");
+    g_autoptr(GString) computed = g_string_new(NULL);
+    comparison c = {computed, words, "", true};
+    for (int i = 0; i < shown.rows; i++)
+        if (is_chosen(study, example, "rows", i))
+            compare_row(study, example, &c, numbers->re + (size_t)i * shown.columns, shown.columns);
+    cb_judge(study, (cb_pair){item, printed, computed->str}, c.agree && !*c.words);
+}
+
+void cb_reproduce_examples(cb_study *study, const char *file)
+{
+    cb_each_row (example, cb_records(study, file))
+        reproduce(study, example);
+}

@@ -1,0 +1,245 @@
+/*
+ * Experiments 1 and 2: one random matrix of each shape and order, with integer entries and with
+ * real ones. As in his Python, the algorithms are exact on integers and run in doubles on reals. He
+ * compares them with a reference; we compare both with the exact answer as well.
+ */
+#include <float.h>
+
+#include "cb_reproduce_files.h"
+#include "corpus/text.h"
+#include "harness/reproduce/printed.h"
+#include "harness/reproduce/sources.h"
+#include "harness/reproduce/trial.h"
+#include "oracle/references/python.h"
+
+enum { LARGEST_ORDER = 40 };
+
+typedef struct {
+    const char *name, *answers, *reference;
+    cb_question question;
+    const char *shapes[5];
+} experiment;
+
+static const experiment experiments[] = {
+    {"Experiment 1", "determinants", "NumPy", CB_DET, {"hm7", "d7", "vm7", "vhm7"}},
+    {"Experiment 2", "polynomials", "SymPy", CB_POLY, {"hm7", "vm7"}},
+};
+
+enum { BETWEEN, OF_OURS, OF_REFERENCE, PAIRS };
+enum { ABSOLUTE, RELATIVE, MEASURES };
+
+/* The largest errors at each order. */
+typedef struct {
+    double of[PAIRS][MEASURES][LARGEST_ORDER + 1];
+} errors;
+
+/* One shape with one kind of entries, at every order. */
+typedef struct {
+    const experiment *experiment;
+    const char *shape;
+    bool real;
+    errors errors;
+    bool variants_differ, beyond_rounding;
+    const char *failure;
+} series;
+
+static const char *kind_of(bool real)
+{
+    return real ? "real" : "integer";
+}
+
+static cb_case *draw_matrix(cb_study *study, const char *shape, bool real, int n)
+{
+    return cb_case_generate(cb_format(study, "seven-like/%s-%s-n%d-s1", shape, kind_of(real), n),
+                            CB_DEFAULT_SEED, NULL);
+}
+
+static cb_polynomial *reference_answer(cb_study *study, series *s, const cb_problem *a)
+{
+    if (s->experiment->question == CB_DET || !s->real) {
+        bool det = s->experiment->question == CB_DET;
+        g_autoptr(cb_trial) trial =
+            cb_try(study, det ? "numpy-det" : "sympy", a, s->experiment->question,
+                   (cb_trial_options){.arithmetic = det ? "f64" : NULL});
+        s->failure = trial->failure;
+        return g_steal_pointer(&trial->answer.coefficients);
+    }
+    g_autoptr(GError) error = NULL;
+    g_autofree char *terms = cb_problem_terms(a);
+    g_autofree char *text = cb_python_mount(cb_reproduce_files, &error)
+                                ? cb_python_call("cb_sympy_floats", "charpoly", &error, terms, NULL)
+                                : NULL;
+    s->failure = error ? cb_format(study, "SymPy: %s", error->message) : NULL;
+    return text ? cb_polynomial_from_coeffs(text) : NULL;
+}
+
+/*
+ * Formulas (9) and (10) are sums of products, and no term meets more than 4n roundings. So the
+ * error of a coefficient is at most 4n u times the sum of its terms' magnitudes. The entries are
+ * positive, so those sums are the polynomial of the HM-7 matrix with a and d negated.
+ */
+static bool within_rounding(cb_study *study, int n, const cb_trial *trial)
+{
+    g_autoptr(cb_case) c = draw_matrix(study, "hm7", true, n);
+    for (size_t t = 0; t < c->problem->count; t++)
+        if (c->problem->row[t] <= c->problem->column[t])
+            mpq_neg(c->problem->re + t, c->problem->re + t);
+    g_autoptr(cb_polynomial) magnitudes = cb_rational_answer(c->problem, CB_POLY);
+    cb_polynomial_resize(magnitudes, trial->exact->length);
+    for (size_t k = 0; k < magnitudes->length; k++)
+        if (cb_distance(trial->answer.coefficients->re + k, trial->exact->re + k) >
+            4 * n * (DBL_EPSILON / 2) * mpq_get_d(magnitudes->re + k))
+            return false;
+    return true;
+}
+
+static void note_errors(series *s, int pair, int n, const cb_polynomial *p, const cb_polynomial *q,
+                        const cb_polynomial *exact)
+{
+    double(*of)[LARGEST_ORDER + 1] = s->errors.of[pair];
+    for (size_t k = 0; k < exact->length; k++) {
+        double error = cb_distance(p->re + k, q->re + k);
+        of[ABSOLUTE][n] = fmax(of[ABSOLUTE][n], error);
+        if (mpq_sgn(exact->re + k) != 0)
+            of[RELATIVE][n] = fmax(of[RELATIVE][n], error / fabs(mpq_get_d(exact->re + k)));
+    }
+}
+
+static void measure(cb_study *study, series *s, int n)
+{
+    cb_question question = s->experiment->question;
+    cb_trial_options options = {.arithmetic = s->real ? "f64" : NULL};
+    g_autoptr(cb_case) c = draw_matrix(study, s->shape, s->real, n);
+    g_autoptr(cb_trial) ours = cb_try(study, "seven-like", c->problem, question, options);
+    g_autoptr(cb_trial) twin = cb_try(study, "seven-like-in-place", c->problem, question, options);
+    s->failure = ours->failure ? ours->failure : twin->failure;
+    g_autoptr(cb_polynomial) reference = s->failure ? NULL : reference_answer(study, s, c->problem);
+    if (!reference || s->failure)
+        return;
+    const cb_polynomial *answer = ours->answer.coefficients, *exact = ours->exact;
+    s->variants_differ |= !cb_polynomial_equal(answer, twin->answer.coefficients);
+    s->beyond_rounding |= s->real && !within_rounding(study, n, ours);
+    note_errors(s, BETWEEN, n, answer, reference, exact);
+    note_errors(s, OF_OURS, n, answer, exact, exact);
+    note_errors(s, OF_REFERENCE, n, reference, exact, exact);
+}
+
+static double largest(const errors *e, int pair, int measure)
+{
+    double value = 0;
+    for (int n = 1; n <= LARGEST_ORDER; n++)
+        value = fmax(value, e->of[pair][measure][n]);
+    return value;
+}
+
+static void merge(errors *all, const errors *more)
+{
+    for (int pair = 0; pair < PAIRS; pair++)
+        for (int measure = 0; measure < MEASURES; measure++)
+            for (int n = 1; n <= LARGEST_ORDER; n++)
+                all->of[pair][measure][n] =
+                    fmax(all->of[pair][measure][n], more->of[pair][measure][n]);
+}
+
+static double order_of_magnitude(double value)
+{
+    return floor(log10(value) + 1e-9);
+}
+
+/* His random matrices are not published, so a match is one of the order of magnitude. */
+static void check_magnitude(cb_study *study, const json_t *printed, const char *key,
+                            const char *item, double value)
+{
+    cb_range range = cb_range_field(study, printed, key);
+    double order = order_of_magnitude(value);
+    cb_judge(study, (cb_pair){item, cb_field(study, printed, key), cb_format(study, "%.2g", value)},
+             order >= order_of_magnitude(range.low) && order <= order_of_magnitude(range.high));
+}
+
+static void check_series(cb_study *study, const json_t *printed, const series *s)
+{
+    const char *kind = kind_of(s->real), *reference = s->experiment->reference;
+    const char *name = cb_format(study, "%s: %s, %s", s->experiment->name, s->shape, kind);
+    const char *key = "preserving and modifying";
+    cb_pair pair = {cb_format(study, "%s, %s", name, key), cb_field(study, printed, key), ""};
+    if (s->failure) {
+        cb_add_row(study, pair, CB_FAIL, NULL, s->failure);
+        return;
+    }
+    cb_check(study, pair.item, pair.printed, s->variants_differ ? "not the same" : "the same");
+
+    key = cb_format(study, "%s, %s, relative error", s->shape, kind);
+    check_magnitude(study, printed,
+                    cb_text(printed, key) ? key : cb_format(study, "%s, relative error", kind),
+                    cb_format(study, "%s, largest relative error against %s", name, reference),
+                    largest(&s->errors, BETWEEN, RELATIVE));
+
+    key = cb_format(study, "%s, against the exact answer", kind);
+    pair = (cb_pair){cb_format(study, "%s, largest relative error against the exact answer", name),
+                     cb_field(study, printed, key),
+                     cb_format(study, "%.2g", largest(&s->errors, OF_OURS, RELATIVE))};
+    if (strcmp(pair.printed, s->real ? "rounding errors" : pair.computed) != 0 ||
+        s->beyond_rounding)
+        cb_judge(study, pair, false);
+    else
+        cb_add_row(study, pair, CB_MATCH,
+                   cb_format(study, "That of %s is %.2g", reference,
+                             largest(&s->errors, OF_REFERENCE, RELATIVE)),
+                   s->real ? "Ours is within 4n roundings of each term." : NULL);
+}
+
+static void draw(cb_study *study, const experiment *e, const errors *all, bool real, int measure)
+{
+    if (largest(all, BETWEEN, measure) == 0)
+        return;
+    const char *how = measure == RELATIVE ? "relative error" : "absolute error";
+    json_t *figure = cb_add_figure(
+        study,
+        (cb_figure){
+            cb_format(study, "%s-%s-%s", e->answers, kind_of(real),
+                      measure == RELATIVE ? "relative" : "absolute"),
+            cb_format(study, "%s: %s of %s, %s entries", e->name, how, e->answers, kind_of(real)),
+            cb_format(study, "The largest over the shapes%s. An error of 0 has no point.%s",
+                      e->question == CB_POLY ? " and the coefficients" : "",
+                      real ? ""
+                           : " The algorithm is exact on integers, so the whole difference "
+                             "is the reference's error."),
+            "order", how, false, true});
+    const char *labels[PAIRS] = {cb_format(study, "algorithm against %s", e->reference),
+                                 "algorithm against exact",
+                                 cb_format(study, "%s against exact", e->reference)};
+    for (int pair = 0; pair < PAIRS; pair++) {
+        json_t *line = largest(all, pair, measure) > 0 ? cb_add_series(figure, labels[pair]) : NULL;
+        for (int n = 1; line && n <= LARGEST_ORDER; n++)
+            cb_add_point(line, n, all->of[pair][measure][n]);
+    }
+}
+
+static void reproduce(cb_study *study, const experiment *e)
+{
+    const json_t *printed = cb_record(study, "fisunenko.ini", e->name);
+    int orders = cb_whole_field(study, printed, "largest order", 1, LARGEST_ORDER);
+    double peak = 0;
+    for (int real = 0; real <= 1; real++) {
+        errors all = {0};
+        for (const char *const *shape = e->shapes; *shape; shape++) {
+            series s = {.experiment = e, .shape = *shape, .real = real};
+            for (int n = 1; n <= orders && !s.failure; n++)
+                measure(study, &s, n);
+            check_series(study, printed, &s);
+            merge(&all, &s.errors);
+        }
+        draw(study, e, &all, real, ABSOLUTE);
+        draw(study, e, &all, real, RELATIVE);
+        peak = fmax(peak, largest(&all, BETWEEN, ABSOLUTE));
+    }
+    check_magnitude(
+        study, printed, "largest absolute error",
+        cb_format(study, "%s: largest absolute error against %s", e->name, e->reference), peak);
+}
+
+void cb_reproduce_experiments(cb_study *study)
+{
+    for (size_t k = 0; k < G_N_ELEMENTS(experiments); k++)
+        reproduce(study, experiments + k);
+}

@@ -1,0 +1,169 @@
+#include "harness/reproduce/render.h"
+
+#include "harness/reproduce/study.h"
+#include "reports/exports/table.h"
+
+enum { LINE_WIDTH = 100, WIDEST_VALUE = 28 };
+
+/* The rows under "source, Section", in order of appearance. Their items keep only the detail. */
+static json_t *sections_of(const json_t *rows)
+{
+    json_t *sections = json_object();
+    cb_each_row (row, rows) {
+        const char *item = cb_text(row, "item");
+        int length = (int)strcspn(item, ":");
+        g_autofree char *title = g_strdup_printf("%s, %.*s", cb_text(row, "source"), length, item);
+        if (!json_object_get(sections, title))
+            json_object_set_new(sections, title, json_array());
+        json_t *copy = json_copy(row);
+        cb_set_text(copy, "item",
+                    item[length] ? item + length + strspn(item + length, ": ") : item);
+        json_array_append_new(json_object_get(sections, title), copy);
+    }
+    return sections;
+}
+
+/* Puts a mark in the place of each reason, and returns the distinct reasons in order. */
+static GPtrArray *number_reasons(json_t *rows)
+{
+    GPtrArray *reasons = g_ptr_array_new();
+    cb_each_row (row, rows) {
+        const char *reason = cb_text(row, "reason"), *gap = cb_text(row, "gap");
+        guint place = reasons->len;
+        if (reason && !g_ptr_array_find_with_equal_func(reasons, reason, g_str_equal, &place))
+            g_ptr_array_add(reasons, (char *)reason);
+        g_autoptr(GString) note = g_string_new(gap);
+        if (reason)
+            g_string_append_printf(note, "%s[%u]", gap ? " " : "", place + 1);
+        cb_set_text(row, "note", note->str);
+    }
+    return reasons;
+}
+
+/* The label, and the text filled into lines beside it. */
+static void write_paragraph(FILE *out, const char *label, const char *text)
+{
+    g_autofree char *plain = cb_escape_cell(text, CB_TABLE_TEXT);
+    g_auto(GStrv) words = g_strsplit(plain, " ", -1);
+    int margin = fprintf(out, "%s", label), column = margin;
+    for (char **word = words; *word; word++) {
+        if (column > margin && column + 1 + (int)strlen(*word) > LINE_WIDTH)
+            column = fprintf(out, "\n%*s", margin, "") - 1;
+        column += fprintf(out, " %s", *word);
+    }
+    fputc('\n', out);
+}
+
+static bool has_wide_values(const json_t *rows)
+{
+    cb_each_row (row, rows)
+        if (MAX(strlen(cb_text(row, "printed")), strlen(cb_text(row, "computed"))) > WIDEST_VALUE)
+            return true;
+    return false;
+}
+
+/* Long values go one above the other. */
+static void write_stacked(FILE *out, const json_t *rows)
+{
+    cb_each_row (row, rows) {
+        g_autofree char *heading =
+            g_strconcat(cb_text(row, "status"), " ", cb_text(row, "note"), NULL);
+        g_autofree char *item = cb_escape_cell(cb_text(row, "item"), CB_TABLE_TEXT);
+        fprintf(out, "%s: %s\n", item, g_strchomp(heading));
+        write_paragraph(out, "    printed  ", cb_text(row, "printed"));
+        write_paragraph(out, "    computed ", cb_text(row, "computed"));
+    }
+}
+
+static void write_tally(FILE *out, const json_t *rows)
+{
+    g_autoptr(json_t) tally = json_array();
+    json_t *line = NULL;
+    cb_each_row (row, rows) {
+        const char *source = cb_text(row, "source"), *status = cb_text(row, "status");
+        if (!cb_text_is(line, "source", source)) {
+            line = json_pack("{ss si si si si}", "source", source, CB_MATCH, 0, CB_ERRATUM, 0,
+                             CB_DIFFERS, 0, CB_FAIL, 0);
+            json_array_append_new(tally, line);
+        }
+        cb_set_whole(line, status, cb_whole(line, status) + 1);
+    }
+    cb_write_table(out, CB_TABLE_TEXT, tally,
+                   "source " CB_MATCH " " CB_ERRATUM " " CB_DIFFERS " " CB_FAIL);
+}
+
+void cb_write_rows_as_text(FILE *out, const json_t *rows)
+{
+    g_autoptr(json_t) sections = sections_of(rows);
+    const char *title = NULL;
+    json_t *section = NULL;
+    json_object_foreach (sections, title, section) {
+        g_autoptr(GPtrArray) reasons = number_reasons(section);
+        write_paragraph(out, "==", title);
+        if (has_wide_values(section))
+            write_stacked(out, section);
+        else
+            cb_write_table(out, CB_TABLE_TEXT, section, "item printed computed status note");
+        for (guint k = 0; k < reasons->len; k++) {
+            g_autofree char *mark = g_strdup_printf("[%u]", k + 1);
+            write_paragraph(out, mark, reasons->pdata[k]);
+        }
+        fputc('\n', out);
+    }
+    write_tally(out, rows);
+}
+
+static void write_latex(FILE *out, const char *before, const char *text, const char *after)
+{
+    static const char *const commands[128] = {
+        ['\\'] = "\\textbackslash{}",
+        ['^'] = "\\textasciicircum{}",
+        ['~'] = "\\textasciitilde{}",
+        ['<'] = "\\textless{}",
+        ['>'] = "\\textgreater{}",
+        ['|'] = "\\textbar{}",
+        ['['] = "{[}", /* after \\ it would open an argument, as a star would */
+        ['*'] = "{*}"};
+    g_autofree char *plain = cb_escape_cell(text, CB_TABLE_TEXT);
+    fputs(before, out);
+    for (const unsigned char *at = (unsigned char *)plain; *at; at++)
+        if (*at < G_N_ELEMENTS(commands) && commands[*at])
+            fputs(commands[*at], out);
+        else
+            fprintf(out, "%s%c", strchr("#$%&_{}", *at) ? "\\" : "", *at);
+    fputs(after, out);
+}
+
+void cb_write_rows_as_latex(FILE *out, const json_t *rows)
+{
+    fputs("\\documentclass{article}\n"
+          "\\usepackage[T1]{fontenc}\n"
+          "\\usepackage[landscape,margin=2cm]{geometry}\n"
+          "\\usepackage{array,longtable}\n"
+          "\\newcolumntype{L}[1]{>{\\raggedright\\arraybackslash}p{#1\\linewidth}}\n"
+          "\\begin{document}\n\\small\n",
+          out);
+    g_autoptr(json_t) sections = sections_of(rows);
+    const char *title = NULL;
+    json_t *section = NULL;
+    json_object_foreach (sections, title, section) {
+        g_autoptr(GPtrArray) reasons = number_reasons(section);
+        write_latex(out, "\n\\section*{", title, "}\n");
+        fputs("\\begin{longtable}{L{0.23}L{0.22}L{0.22}L{0.06}L{0.17}}\n"
+              "item & printed & computed & status & note \\\\\n\\hline\n\\endhead\n",
+              out);
+        cb_each_row (row, section) {
+            write_latex(out, "", cb_text(row, "item"), " & ");
+            write_latex(out, "", cb_text(row, "printed"), " & ");
+            write_latex(out, "", cb_text(row, "computed"), " & ");
+            write_latex(out, "", cb_text(row, "status"), " & ");
+            write_latex(out, "", cb_text(row, "note"), " \\\\\n");
+        }
+        fputs("\\end{longtable}\n", out);
+        for (guint k = 0; k < reasons->len; k++) {
+            g_autofree char *mark = g_strdup_printf("\n\\noindent[%u] ", k + 1);
+            write_latex(out, mark, reasons->pdata[k], "\n");
+        }
+    }
+    fputs("\n\\end{document}\n", out);
+}

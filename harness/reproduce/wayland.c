@@ -1,0 +1,26 @@
+/* H. Wayland, Expansion of determinantal equations into polynomial form (1945). */
+#include "harness/reproduce/decimals.h"
+#include "harness/reproduce/printed.h"
+#include "harness/reproduce/sources.h"
+#include "methods/wayland/table_one.h"
+
+/* The table is the one that the method `interpolation` looks its weights up in. */
+static void table_one(cb_study *study)
+{
+    cb_each_row (cell, cb_records(study, "wayland-table-1.csv")) {
+        int s = cb_whole_field(study, cell, "s", 1, 100);
+        int k = cb_whole_field(study, cell, "k", 1, s);
+        const char *printed = cb_field(study, cell, "printed");
+        g_autoptr(GString) computed = g_string_new(NULL);
+        bool agree = cb_append_as_printed(computed, cb_table_one(s) + k, printed);
+        const char *item = cb_format(study, "Table I: b_%d(%d)", k, s);
+        cb_judge(study, (cb_pair){item, printed, computed->str}, agree);
+    }
+}
+
+void cb_reproduce_wayland(cb_study *study)
+{
+    cb_reproduce_examples(study, "wayland-examples.ini");
+    table_one(study);
+    cb_reproduce_counts(study);
+}

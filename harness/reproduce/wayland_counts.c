@@ -1,0 +1,238 @@
+/*
+ * Each cell of Tables III, V and VII gives two rows: the print beside Wayland's formula, and beside
+ * the count of our method. A count may differ from the formula only by what explained.ini foresees.
+ */
+#include "harness/reproduce/formula.h"
+#include "harness/reproduce/printed.h"
+#include "harness/reproduce/sources.h"
+#include "harness/reproduce/trial.h"
+#include "harness/solving/generic.h"
+
+enum { MUL_DIV, ADD_SUB, KINDS, LARGEST_ORDER = 12, TABLE_II_ORDER = 4 };
+static const char *const kinds[KINDS] = {"M-D", "A-S"};
+
+typedef struct {
+    const char *name, *letter, *problem;
+    int degree; /* of the matrix polynomial; 0 for det(A - xI) */
+} table;
+
+static const table tables[] = {{"III", "n", "det(A - xI)", 0},
+                               {"V", "n", "det(A - xB)", 1},
+                               {"VII", "m", "det(A + Bx + Cx^2)", 2}};
+
+typedef enum { PRINTED, FORESEEN, COUNTED, WAYS } way;
+
+/* One method at one order. */
+typedef struct {
+    const table *table;
+    const char *method;
+    int order;
+    long long cost[WAYS][KINDS];
+} entry;
+
+static const table *table_field(cb_study *study, const json_t *record)
+{
+    const char *name = cb_field(study, record, "table");
+    for (size_t k = 0; k < G_N_ELEMENTS(tables); k++)
+        if (strcmp(name, tables[k].name) == 0)
+            return tables + k;
+    cb_complain(study, record, "the table is III, V or VII, not '%s'", name);
+    return tables;
+}
+
+static long long formula_field(cb_study *study, const json_t *record, const char *key, int order,
+                               long long w)
+{
+    long long value = 0;
+    const char *text = cb_field(study, record, key);
+    if (!cb_evaluate_formula(text, order, w, &value))
+        cb_complain(study, record, "'%s' gives no whole number at order %d", text, order);
+    return value;
+}
+
+static const char *number(cb_study *study, long long value)
+{
+    return cb_format(study, "%lld", value);
+}
+
+/* Where Table II and the text have different formulas, the text's is the one Table III follows. */
+static void table_two(cb_study *study)
+{
+    cb_each_row (formulas, cb_records(study, "wayland-formulas.ini")) {
+        const char *method = strchr(cb_record_name(formulas), ' ');
+        if (!method || !cb_text(formulas, "M-D in Table II"))
+            continue;
+        cb_check(
+            study, cb_format(study, "Table II:%s, M-D formula at n = %d", method, TABLE_II_ORDER),
+            number(study, formula_field(study, formulas, "M-D in Table II", TABLE_II_ORDER, 0)),
+            number(study, formula_field(study, formulas, "M-D", TABLE_II_ORDER, 0)));
+    }
+}
+
+static cb_trial *count(cb_study *study, entry *e)
+{
+    const cb_solver *solver = cb_study_solver(study, e->method);
+    g_autoptr(cb_case) c = cb_generic_case(solver, e->order, e->table->degree);
+    cb_trial *trial = cb_try(study, e->method, c->problem, c->question,
+                             (cb_trial_options){.arithmetic = CB_LARGE_MODULUS});
+    if (!trial->failure && !trial->answer.counted)
+        trial->failure = "The method's operations cannot be counted.";
+    e->cost[COUNTED][MUL_DIV] = (long long)trial->answer.counts.mul_div;
+    e->cost[COUNTED][ADD_SUB] = (long long)trial->answer.counts.add_sub;
+    return trial;
+}
+
+static void check_cell(cb_study *study, entry *e, int kind, const cb_trial *trial)
+{
+    const char *row = cb_format(study, "%s: %s", e->table->name, e->method);
+    const char *cell =
+        cb_format(study, "Table %s, %s = %d, %s", row, e->table->letter, e->order, kinds[kind]);
+    const char *printed = number(study, e->cost[PRINTED][kind]);
+    long long formula = formula_field(study, cb_record(study, "wayland-formulas.ini", row),
+                                      kinds[kind], e->order, 0);
+    const char *of_print =
+        cb_check(study, cb_format(study, "%s, formula", cell), printed, number(study, formula));
+
+    const json_t *known = cb_explanation(study, cb_format(study, "Table %s, %s", row, kinds[kind]));
+    long long foreseen = known ? formula_field(study, known, "difference", e->order, formula) : 0;
+    long long counted = e->cost[COUNTED][kind], gap = counted - formula;
+    e->cost[FORESEEN][kind] = formula + foreseen;
+
+    cb_pair pair = {cb_format(study, "%s, counted", cell), printed, number(study, counted)};
+    const char *measured = cb_format(study, "%lld %s than his formula's %lld", llabs(gap),
+                                     gap > 0 ? "more" : "fewer", formula);
+    if (cb_failed(study, trial, pair.item, printed))
+        return;
+    if (counted == e->cost[PRINTED][kind])
+        cb_add_row(study, pair, CB_MATCH, NULL, NULL);
+    else if (gap != foreseen)
+        cb_add_row(study, pair, CB_FAIL, measured,
+                   cb_format(study, "The difference that is explained is %lld.", foreseen));
+    else if (strcmp(of_print, CB_FAIL) == 0 || gap == 0)
+        cb_add_row(study, pair, of_print, NULL, "The print does not follow his formula.");
+    else
+        cb_add_row(study, pair, CB_DIFFERS, measured, cb_field(study, known, "note"));
+}
+
+static GArray *check_cells(cb_study *study)
+{
+    GArray *entries = g_array_new(FALSE, FALSE, sizeof(entry));
+    cb_each_row (line, cb_records(study, "wayland-counts.csv")) {
+        entry e = {.table = table_field(study, line),
+                   .method = cb_method_field(study, line),
+                   .order = cb_whole_field(study, line, "order", 1, LARGEST_ORDER)};
+        for (int kind = 0; kind < KINDS; kind++)
+            e.cost[PRINTED][kind] = cb_whole_field(study, line, kinds[kind], 0, G_MAXINT);
+        if (study->error)
+            break;
+        g_autoptr(cb_trial) trial = count(study, &e);
+        for (int kind = 0; kind < KINDS; kind++)
+            check_cell(study, &e, kind, trial);
+        g_array_append_val(entries, e);
+    }
+    return entries;
+}
+
+static int by_cost(const void *first, const void *second, void *how)
+{
+    const long long *a = (*(entry *const *)first)->cost[*(way *)how];
+    const long long *b = (*(entry *const *)second)->cost[*(way *)how];
+    int kind = a[MUL_DIV] != b[MUL_DIV] ? MUL_DIV : ADD_SUB;
+    return (a[kind] > b[kind]) - (a[kind] < b[kind]);
+}
+
+/* The methods of a table at one order, cheapest first. Ties keep the order of the table. */
+static const char *ranking(cb_study *study, GArray *entries, const table *t, int order, way how)
+{
+    g_autoptr(GPtrArray) column = g_ptr_array_new();
+    for (guint k = 0; k < entries->len; k++) {
+        entry *e = &g_array_index(entries, entry, k);
+        if (e->table == t && e->order == order)
+            g_ptr_array_add(column, e);
+    }
+    g_ptr_array_sort_with_data(column, by_cost, &how);
+    GString *names = g_string_new(NULL);
+    for (guint k = 0; k < column->len; k++)
+        cb_append_word(names, " ", ((entry *)column->pdata[k])->method);
+    return cb_keep(study, g_string_free(names, FALSE));
+}
+
+static void check_rankings(cb_study *study, GArray *entries, const table *t)
+{
+    for (int order = 1; order <= LARGEST_ORDER; order++) {
+        cb_pair pair = {
+            cb_format(study, "Ranking by table: %s, %s = %d", t->name, t->letter, order),
+            ranking(study, entries, t, order, PRINTED), ranking(study, entries, t, order, COUNTED)};
+        if (!*pair.printed)
+            continue;
+        bool same = strcmp(pair.printed, pair.computed) == 0;
+        if (!same && strcmp(pair.computed, ranking(study, entries, t, order, FORESEEN)) == 0)
+            cb_add_row(study, pair, CB_DIFFERS, NULL,
+                       "Cheapest first, by M-D. The explained differences change the order.");
+        else
+            cb_judge(study, pair, same);
+    }
+}
+
+static const char *cheapest(cb_study *study, const char *ranked, const char *among)
+{
+    g_auto(GStrv) methods = cb_split(ranked, " ");
+    g_auto(GStrv) allowed = cb_split(among ? among : ranked, " ");
+    for (char **method = methods; *method; method++)
+        if (g_strv_contains((const char *const *)allowed, *method))
+            return cb_format(study, "%s", *method);
+    return "none";
+}
+
+static void check_conclusion(cb_study *study, GArray *entries, const json_t *claim)
+{
+    const table *t = table_field(study, claim);
+    g_auto(GStrv) orders = cb_split(cb_field(study, claim, "orders"), " ");
+    g_autoptr(GString) each = g_string_new(NULL);
+    const char *common = NULL; /* the winner at every order, or "" */
+    for (char **word = orders; *word; word++) {
+        int order = cb_whole_word(study, claim, *word, 1, LARGEST_ORDER);
+        const char *winner =
+            cheapest(study, ranking(study, entries, t, order, COUNTED), cb_text(claim, "among"));
+        cb_append_word(each, ", ", cb_format(study, "%s at %d", winner, order));
+        common = !common || strcmp(common, winner) == 0 ? winner : "";
+    }
+    cb_check(study, cb_record_name(claim), cb_field(study, claim, "printed"),
+             common && *common ? common : each->str);
+}
+
+static void draw(cb_study *study, GArray *entries, const table *t)
+{
+    json_t *figure = cb_add_figure(
+        study, (cb_figure){cb_format(study, "counts-of-degree-%d", t->degree),
+                           cb_format(study, "Table %s: counted against printed", t->name),
+                           cb_format(study,
+                                     "Multiplications and divisions for %s, as counted over as "
+                                     "printed. Methods that equal the print at every order are "
+                                     "left out.",
+                                     t->problem),
+                           "order", "counted / printed", false, false});
+    g_autoptr(GHashTable) lines = g_hash_table_new(g_str_hash, g_str_equal);
+    for (int drawing = 0; drawing <= 1; drawing++)
+        for (guint k = 0; k < entries->len; k++) {
+            const entry *e = &g_array_index(entries, entry, k);
+            double ratio = (double)e->cost[COUNTED][MUL_DIV] / (double)e->cost[PRINTED][MUL_DIV];
+            json_t *line = g_hash_table_lookup(lines, e->method);
+            if (e->table == t && !drawing && !line && ratio != 1)
+                g_hash_table_insert(lines, (char *)e->method, cb_add_series(figure, e->method));
+            else if (e->table == t && drawing && line)
+                cb_add_point(line, e->order, ratio);
+        }
+}
+
+void cb_reproduce_counts(cb_study *study)
+{
+    table_two(study);
+    g_autoptr(GArray) entries = check_cells(study);
+    cb_each_row (claim, cb_records(study, "wayland-ranking.ini"))
+        check_conclusion(study, entries, claim);
+    for (size_t k = 0; k < G_N_ELEMENTS(tables); k++) {
+        check_rankings(study, entries, tables + k);
+        draw(study, entries, tables + k);
+    }
+}
