@@ -28,6 +28,10 @@ class Work:
     def orders(self) -> list[int]:
         return sorted({timing["order"] for timing in self.timings})
 
+    @property
+    def headings(self) -> list[str]:
+        return [f"#{order}" for order in self.orders]
+
     def fastest(self, order: int) -> float:
         return min((t["median"] for t in self.timings
                     if t["order"] == order and t["outcome"] == "pass" and t["median"]), default=0)

@@ -52,7 +52,7 @@ def error_against_order(family: str, cases: list[Case], methods: list[Method],
     return Figure(
         f"error-{slug(family)}", f"Error against order on {family}, in {arithmetic.name}",
         "The largest relative error of a nonzero coefficient, in the worst case of each order, "
-        "cut off at the unit roundoff and at 1. Grey is the range of the methods with the same task.",
+        "cut off at the unit roundoff and at 1. Grey is the range of the methods with that task.",
         _order_axis(case.order for case in cases),
         Axis("relative error", log=True, limits=(error([arithmetic.digits]), 1)),
         panels if _has_lines(panels) else [])
@@ -60,9 +60,9 @@ def error_against_order(family: str, cases: list[Case], methods: list[Method],
 
 def accuracy_profile(ranking: Ranking) -> Figure:
     arithmetic = ranking.arithmetic
-    steps = [arithmetic.digits * k / 64 for k in range(64)]
+    steps = [arithmetic.digits * k / 64 for k in range(1, 64)]
     panels = [Panel(score.method.name, [Series("share", [
-        (round(d, 2), 100 * (1 - bisect_left(score.digits, max(d, 1e-9)) / len(score.digits)))
+        (round(d, 2), 100 * (1 - bisect_left(score.digits, d) / len(score.digits)))
         for d in steps])]) for score in ranking.ranked if score.digits]
     return Figure(
         f"profile-{ranking.task}-{arithmetic.anchor}",
@@ -88,38 +88,43 @@ def accuracy_against_operations(ranking: Ranking) -> Figure:
         [Panel("", series)] if len(series) > 1 else [], scatter=True)
 
 
-def _cost_panels(methods: list[Method], arithmetic: Arithmetic, measure: str) -> list[Panel]:
+def _cost_against_order(name: str, title: str, caption: str, methods: list[Method],
+                        arithmetic: Arithmetic, measure: str) -> Figure:
     """Cost depends on the matrix, so each method is followed along one family."""
     panels = []
+    followed: dict[str, list[str]] = {}
     for method in methods:
         families: dict[str, list[Result]] = {}
         for r in method.results:
             if r.arith == arithmetic.name and r.task == method.task:
                 families.setdefault(r.case.family, []).append(r)
-        lines = {name: _by_order(results, measure, median) for name, results in families.items()}
-        if lines:
-            family = max(lines, key=lambda name: (
-                name == GENERIC_FAMILY and len(lines[name]) > 3, len(lines[name])))
-            panels.append(Panel(method.name, [Series(family, [p for p in lines[family] if p[1]])]))
-    return with_bands(panels) if _has_lines(panels) else []
+        lines = {family: _by_order(rs, measure, median) for family, rs in families.items()}
+        if any(lines.values()):
+            family = max(lines, key=lambda f: (f == GENERIC_FAMILY and len(lines[f]) > 3,
+                                               len(lines[f])))
+            panels.append(Panel(method.name + " (det)" * (method.task == "det"),
+                                [Series(measure, [p for p in lines[family] if p[1]])]))
+            followed.setdefault(family, []).append(method.name)
+    commonest_first = sorted(followed.items(), key=lambda item: -len(item[1]))
+    where = "; ".join(f"{family} for {', '.join(names)}" if k else family
+                      for k, (family, names) in enumerate(commonest_first))
+    return Figure(name, title, f"{caption} Medians at each order of the family {where}. {BAND}",
+                  Axis("order n", log=True, whole=True), Axis(measure, log=True),
+                  with_bands(panels) if _has_lines(panels) else [])
 
 
 def operations_against_order(methods: list[Method], arithmetic: Arithmetic) -> Figure:
-    return Figure(
-        "operations", "Counted operations against order",
-        f"Multiplications, divisions, additions and subtractions in {arithmetic.name}: the median "
-        f"at each order of one family. A slope is the power of n in the cost. {BAND}",
-        Axis("order n", log=True, whole=True), Axis("operations", log=True),
-        _cost_panels(methods, arithmetic, "operations"))
+    return _cost_against_order(
+        "operations", f"Counted operations against order in {arithmetic.name}",
+        "Multiplications, divisions, additions and subtractions together.",
+        methods, arithmetic, "operations")
 
 
 def time_against_order(methods: list[Method], arithmetic: Arithmetic) -> Figure:
-    return Figure(
+    return _cost_against_order(
         f"time-{arithmetic.anchor}", f"Time against order in {arithmetic.name}",
-        "The median at each order of one family. Each case was timed once, beside other workers; "
-        f"the benchmark has careful timings. {BAND}",
-        Axis("order n", log=True, whole=True), Axis("seconds", log=True),
-        _cost_panels(methods, arithmetic, "seconds"))
+        "Each case was timed once, beside other workers; the benchmark has careful timings.",
+        methods, arithmetic, "seconds")
 
 
 def digits_against_precision(rankings: list[Ranking]) -> Optional[Figure]:

@@ -1,7 +1,7 @@
 """Drawing a figure with matplotlib, as SVG and PDF, and its points as CSV.
 
 Thirty methods cannot be told apart by colour, so they get a panel each. An Axes for each panel
-would take a minute over a report; a grid is instead a few collections placed on the bare figure.
+would take a minute over a report; a grid is instead a few artists placed on the bare figure.
 """
 import csv
 import math
@@ -12,8 +12,12 @@ from typing import Any
 
 import matplotlib
 import matplotlib.figure
-from matplotlib.collections import LineCollection, PolyCollection
+from matplotlib.font_manager import FontProperties
 from matplotlib.lines import Line2D
+from matplotlib.patches import PathPatch
+from matplotlib.path import Path as Outline
+from matplotlib.text import Text
+from matplotlib.textpath import text_to_path
 from matplotlib.ticker import MaxNLocator
 from matplotlib.transforms import Affine2D
 
@@ -68,7 +72,7 @@ class Scale:
 
     @staticmethod
     def _linear_ticks(low: float, high: float, most: int, whole: bool) -> list[tuple[float, str]]:
-        locator = MaxNLocator(most, steps=[1, 2, 4, 5, 10], integer=whole)
+        locator = MaxNLocator(most, steps=[1, 2, 5, 10], integer=whole)
         return [(value, f"{value + 0.0:,.8g}") for value in locator.tick_values(low, high)]
 
     @staticmethod
@@ -109,10 +113,12 @@ def _legend(canvas: Any, styles: dict[str, dict[str, Any]], **placement: Any) ->
         text.set_text(_plain(label, 30))
 
 
-def _line(points: list[Point], style: dict[str, Any], **more: Any) -> Line2D:
-    """Marks would smother a long series."""
-    marker = style["marker"] if len(points) <= 30 or not style["ls"] else ""
-    return Line2D(*zip(*points), **{**style, "marker": marker}, **more)
+def _lines(lines: list[list[Point]], style: dict[str, Any], **more: Any) -> Line2D:
+    """One artist for them all. Marks would smother a long line."""
+    if style.get("ls") and max(map(len, lines)) > 30:
+        style = {**style, "marker": ""}
+    points = [point for line in lines for point in [*line, (math.nan, math.nan)]]
+    return Line2D([x for x, _ in points], [y for _, y in points], **style, **more)
 
 
 def _draw_grid(canvas: Any, figure: Figure) -> None:
@@ -121,16 +127,17 @@ def _draw_grid(canvas: Any, figure: Figure) -> None:
     sx, sy = _scales(figure, 4 if wide < 150 else 6, 4)
     points = Affine2D().scale(1 / 72) + canvas.dpi_scale_trans
     styles = _styles(figure, 2.8)
+    lines: dict[str, list[list[Point]]] = {label: [] for label in styles}
     bands, rules, axes = [], [], []
 
     def write(x: float, y: float, text: str, **style: Any) -> None:
-        canvas.text(x, y, text, transform=points, **style)
+        canvas.add_artist(Text(x, y, text, transform=points, **style))
 
     for k, panel in enumerate(figure.panels):
         left, bottom = 50 + k % columns * step_x, 34 + (rows - 1 - k // columns) * step_y
 
         def place(x: float, y: float) -> Point:
-            return left + wide * sx(x), bottom + tall * sy(y)
+            return round(left + wide * sx(x), 2), round(bottom + tall * sy(y), 2)
 
         write(left, bottom + tall + 3, _plain(panel.title, step_x // 5 + 2), size=7.5)
         axes.append([(left, bottom), (left + wide, bottom)])
@@ -143,27 +150,32 @@ def _draw_grid(canvas: Any, figure: Figure) -> None:
             if k + columns >= len(figure.panels):
                 write(left + at * wide, bottom - 10, label, ha="center", size=7, color=MUTED)
         if panel.band:
-            bands.append([place(x, low) for x, low, _ in panel.band]
-                         + [place(x, high) for x, _, high in reversed(panel.band)])
+            bands.append(Outline([place(x, low) for x, low, _ in panel.band]
+                                 + [place(x, high) for x, _, high in reversed(panel.band)]))
         for series in panel.series:
-            canvas.add_artist(_line([place(*p) for p in series.points], styles[series.label],
-                                    transform=points))
-    canvas.add_artist(PolyCollection(bands, color=BAND, lw=0.5, transform=points, zorder=0))
-    canvas.add_artist(LineCollection(rules, color=RULE, lw=0.4, transform=points, zorder=1))
-    canvas.add_artist(LineCollection(axes, color=MUTED, lw=0.6, transform=points, zorder=1))
+            lines[series.label].append([place(*point) for point in series.points])
+
+    if bands:
+        canvas.add_artist(PathPatch(Outline.make_compound_path(*bands), color=BAND, lw=0,
+                                    transform=points, zorder=0))
+    canvas.add_artist(_lines(rules, dict(color=RULE, lw=0.4), transform=points))
+    canvas.add_artist(_lines(axes, dict(color=MUTED, lw=0.6), transform=points))
+    for label, style in styles.items():
+        canvas.add_artist(_lines(lines[label], style, transform=points))
     write(width / 2 + 20, 6, _plain(figure.x.label), ha="center")
     write(10, height / 2, _plain(figure.y.label), ha="center", rotation=90, rotation_mode="anchor")
-    if len(styles) > 1:
+    if figure.has_key:
         _legend(canvas, styles, loc="upper right", ncol=len(styles), borderaxespad=0)
 
 
 def _label_points(axes: Any, places: list[Point], series: list[Series], size: Point) -> None:
     """Give each label the nearest free spot, with a leader if that is not beside its point."""
     dots = [(x * size[0], y * size[1]) for x, y in places]
-    taken = [(x - 3, x + 3, y) for x, y in dots]
+    taken = [(x - 4, x + 4, y) for x, y in dots]
     for (x, y), place, one in zip(dots, places, series):
         label = _plain(one.label, 30)
-        length = 4.6 * len(label)
+        length, _, _ = text_to_path.get_text_width_height_descent(
+            label, FontProperties(size=7.5), ismath=False)
         spots = [(side, rise) for step in range(20) for rise in (-5 * step, 5 * step)
                  for side in (1, -1)]
         for side, rise in spots:
@@ -199,7 +211,7 @@ def _draw_single(canvas: Any, figure: Figure) -> None:
         return
     styles = _styles(figure, 4.2)
     for one, points in zip(series, placed):
-        axes.add_line(_line(points, styles[one.label]))
+        axes.add_line(_lines([points], styles[one.label]))
     _legend(axes, styles, loc="upper left", bbox_to_anchor=(1.01, 1), handlelength=2.6,
             labelspacing=0.5 if len(styles) < 20 else 0.1, fontsize=8 if len(styles) < 26 else 6)
 

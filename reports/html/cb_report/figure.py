@@ -58,6 +58,11 @@ class Figure:
         return bool(self.panels[0].title)
 
     @property
+    def has_key(self) -> bool:
+        """Whether a grid's series need telling apart. Where each panel has one, they do not."""
+        return any(len(panel.series) > 1 or panel.series[0].alarm for panel in self.panels)
+
+    @property
     def grid(self) -> tuple[int, int]:
         """Rows and columns."""
         rows = math.ceil(len(self.panels) / 7)
@@ -73,9 +78,9 @@ class Figure:
     def size(self) -> tuple[int, int]:
         """In points."""
         if not self.is_grid:
-            return (640, 380) if self.scatter else (560, 290)
+            return (640, 380) if self.scatter else (600, 270)
         rows, columns = self.grid
-        return 46 + columns * self.cell[0], 50 + rows * self.cell[1]
+        return 46 + columns * self.cell[0], 28 + 18 * self.has_key + rows * self.cell[1]
 
 
 def with_bands(panels: list[Panel]) -> list[Panel]:

@@ -1,9 +1,12 @@
 """Heat maps: each cell is the worst result of a method on some cases, and leads to it."""
 from bisect import bisect_left
-from typing import Iterable, NamedTuple, Optional
+from typing import NamedTuple, Optional
 
 from .ranking import Ranking
 from .run import FAILURES, NO_ANSWER, TASKS, Arithmetic, Case, Method, Result, Run
+from .text import slug
+
+MOST_CASE_COLUMNS = 40
 
 # A shade ends at each of these shares of the arithmetic's digits lost: f64's 1, 2, 4, ... of 16.
 SHADE_ENDS = [digits / 15.95 for digits in (1.45, 2.45, 4.45, 6.45, 8.45, 10.45, 12.45, 15.45)]
@@ -41,6 +44,8 @@ def cell(results: list[Result], offered: int, arithmetic: Arithmetic) -> Optiona
         text, style = f"{worst.digits:.0f}", shade(round(worst.digits), arithmetic)
     else:
         text, style = ("✓", "s0") if worst.outcome == "pass" else ("!", "s4")
+    if any(r.outcome == "inaccurate" for r in results):
+        style += " warm"
     if unanswered and style != "sn":
         style += " gap"
         if worst.digits is None and worst.outcome == "pass":
@@ -57,15 +62,29 @@ def method_order(run: Run, rankings: list[Ranking]) -> dict[str, list[Method]]:
     return {title: [m for m in ordered if m.task == task] for task, title in TASKS.items()}
 
 
-def heat_map(columns: Iterable[list[Case]], groups: dict[str, list[Method]],
+class Column(NamedTuple):
+    title: str
+    page: str
+    cases: list[Case]
+
+
+def columns(run: Run) -> list[Column]:
+    """The families; but the cases, if they are few and of one family, as a user's files are."""
+    if len(run.families) == 1 and len(run.cases) <= MOST_CASE_COLUMNS:
+        return [Column(case.name, f"cases/{slug(case.name)}.html", [case]) for case in run.cases]
+    return [Column(name, f"families/{slug(name)}.html", cases)
+            for name, cases in run.families.items()]
+
+
+def heat_map(across: list[Column], groups: dict[str, list[Method]],
              arithmetic: Arithmetic) -> dict[str, list[tuple[Method, list[Optional[Cell]]]]]:
     """Rows of cells under their headings. Methods that have no result are left out."""
     tables = []
-    for cases in columns:
+    for _, _, cases in across:
         table: dict[str, list[Result]] = {}
-        for case in cases:
-            for result in case.results.get(arithmetic.name, []):
-                table.setdefault(result.method, []).append(result)
+        for result in ([r for case in cases for r in case.countable(arithmetic.name)]
+                       or [r for case in cases for r in case.results.get(arithmetic.name, [])]):
+            table.setdefault(result.method, []).append(result)
         tables.append((table, max(map(len, table.values()), default=0)))
     rows = {title: [(m, [cell(table.get(m.name, []), most, arithmetic) for table, most in tables])
                     for m in methods] for title, methods in groups.items()}

@@ -119,11 +119,8 @@ def rank(run: Run, arithmetic: Arithmetic) -> list[Ranking]:
     """A ranking for each task that was done, the run's main task first."""
     tables: dict[str, dict[str, dict[Case, Result]]] = {task: {} for task in TASKS}
     asked = Counter(case.task for case in run.cases)
-    for case in run.cases:
-        results = case.results.get(arithmetic.name, [])
-        within_range = {r.task for r in results if r.outcome != "overflow"}
-        for r in results:
-            if r.task in within_range and not case.disputed:
-                tables[r.task].setdefault(r.method, {})[case] = r
+    for case in (case for case in run.cases if not case.disputed):
+        for r in case.countable(arithmetic.name):
+            tables[r.task].setdefault(r.method, {})[case] = r
     return [Ranking(arithmetic, task, [Score(run.methods[m], r) for m, r in tables[task].items()])
             for task in sorted(TASKS, key=lambda task: -asked[task]) if tables[task]]

@@ -27,9 +27,10 @@ def _add_run(site: Site, run: Run, history: History) -> None:
     ordered = [m for group in next(iter(groups.values()), {}).values() for m in group]
 
     def overview() -> None:
-        maps = {a.name: heat.heat_map(run.families.values(), groups[a.name], a)
-                for a in run.arithmetics}
-        site.render("index.html", "overview.html", rankings=rankings, maps=maps, history=history)
+        columns = heat.columns(run)
+        maps = {a.name: heat.heat_map(columns, groups[a.name], a) for a in run.arithmetics}
+        site.render("index.html", "overview.html", rankings=rankings, columns=columns, maps=maps,
+                    history=history)
 
     family_figures = {
         name: site.figures([charts.error_against_order(name, members, ordered, arithmetic)

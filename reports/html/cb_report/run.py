@@ -66,6 +66,12 @@ class Case:
     def task(self) -> str:
         return "pencil" if self.degree else self.question
 
+    def countable(self, arith: str) -> list["Result"]:
+        """Its results, less those of a task on which every method overflowed."""
+        results = self.results.get(arith, [])
+        within_range = {r.task for r in results if r.outcome != "overflow"}
+        return [r for r in results if r.task in within_range]
+
     def digits(self, arith: str) -> list[float]:
         """Of the methods that answered its own question, ascending."""
         return sorted(r.digits for r in self.results.get(arith, [])

@@ -67,7 +67,7 @@ class Site:
         self._templates.globals.update(shared)
         self._templates.filters.update({f.__name__: f for f in (
             text.slug, text.shorten, text.abbreviate, text.whole, text.plural, text.fixed,
-            text.signed, text.rough, text.percent, text.duration, text.moment)})
+            text.signed, text.rough, text.percent, text.duration, text.moment, text.formula)})
         for name in ("report.css", "report.js"):
             self.file(name, resource(f"static/{name}"))
 

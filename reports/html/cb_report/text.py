@@ -4,6 +4,8 @@ import re
 from functools import lru_cache
 from typing import Optional
 
+from markupsafe import Markup, escape
+
 _RAISED = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
 
 
@@ -30,6 +32,11 @@ def abbreviate(text: str, longest: int = 48) -> str:
     """Replace the middle of each long run of digits by its length."""
     return re.sub(rf"\d{{{longest + 1},}}",
                   lambda m: f"{m[0][:8]}…{m[0][-6:]} ({len(m[0]):,} digits)", text)
+
+
+def formula(cost: Optional[str]) -> Markup:
+    """A cost such as n^3/3, with its powers raised."""
+    return Markup(re.sub(r"\^(\d+(?:\.\d+)?|[a-z])", r"<sup>\1</sup>", str(escape(cost or ""))))
 
 
 def power_of_ten(exponent: int) -> str:
