@@ -49,10 +49,10 @@ bool cb_match_pattern(const char *pattern, const char *parameters, cb_draft *dra
     memset(draft->values, 0, sizeof draft->values);
     const char *at = parameters;
     for (GStrv word = words; *word; word++) {
-        const char *start = at == parameters ? at : *at == '-' ? at + 1 : NULL;
-        const char *end = !start               ? NULL
-                          : is_numbered(*word) ? match_numbered(*word, start, draft)
-                                               : match_choice(*word, start);
+        const char *start = at + (at != parameters), *end = NULL;
+        if (at == parameters || *at == '-')
+            end = is_numbered(*word) ? match_numbered(*word, start, draft)
+                                     : match_choice(*word, start);
         if (!end && **word != '[')
             return false;
         at = end ? end : at;

@@ -156,7 +156,7 @@ static void set_aside_labels(const cb_table *table, cb_layout *m)
     } else if (m->rows == m->columns && m->rows > 1) {
         bool named = holds_names(left_below);
         bool corner = top.length == m->columns;
-        if (corner && cb_classify_cell(run_cell(top, 0)) == CB_CELL_WORD &&
+        if (corner && m->rows > 2 && cb_classify_cell(run_cell(top, 0)) == CB_CELL_WORD &&
             (named || has_corner(table, m->top, m))) {
             top.column++;
             top.length--;
@@ -172,11 +172,21 @@ static void set_aside_labels(const cb_table *table, cb_layout *m)
     m->columns -= labels;
 }
 
+static bool has_number(const cb_table *table)
+{
+    for (size_t k = 0; k < table->cells->len; k++)
+        if (cb_classify_cell(table->cells->pdata[k]) == CB_CELL_NUMBER)
+            return true;
+    return false;
+}
+
 cb_layout cb_find_layout(cb_table *table)
 {
     drop_blank_rows(table);
     size_t top = 0, bottom = table->rows->len;
-    if (!table->bracketed) {
+    /* Where there are only words, the first is the one to report. */
+    bool may_have_text = !table->bracketed && has_number(table);
+    if (may_have_text) {
         while (bottom > 1 && is_footnote(table, bottom - 1))
             bottom--;
         size_t width = bottom ? whole_row(table, bottom - 1).length : 0;
@@ -192,7 +202,7 @@ cb_layout cb_find_layout(cb_table *table)
         right = MAX(right, cb_row_end(table, row));
     }
     cb_layout m = {.top = top, .left = left, .rows = bottom - top, .columns = right - left};
-    if (!table->bracketed)
+    if (may_have_text)
         set_aside_labels(table, &m);
     m.heading_line = m.top ? cb_table_row(table, m.top - 1)->line : 0;
     return m;

@@ -109,13 +109,13 @@ static bool read_header(cb_source *source, array_type *type, GError **error)
 static bool set_float(mpq_ptr value, uint64_t bits, int size)
 {
     int fraction_bits = size == 2 ? 10 : size == 4 ? 23 : 52;
-    long top = (1L << (8 * size - 1 - fraction_bits)) - 1;
+    long top = size == 2 ? 31 : size == 4 ? 255 : 2047; /* the exponent of infinity */
     long exponent = (long)(bits >> fraction_bits) & top;
     uint64_t one = UINT64_C(1) << fraction_bits;
     mpq_set_ui(value, (bits & (one - 1)) | (exponent ? one : 0), 1);
     long shift = MAX(exponent, 1) - top / 2 - fraction_bits;
     (shift < 0 ? mpq_div_2exp : mpq_mul_2exp)(value, value, labs(shift));
-    if (bits >> (8 * size - 1))
+    if (bits >> fraction_bits > (uint64_t)top)
         mpq_neg(value, value);
     return exponent != top;
 }
@@ -125,7 +125,7 @@ static bool set_number(mpq_ptr value, const char *bytes, const array_type *type)
     uint64_t bits = load_bits(bytes, type->size, type->big_endian);
     if (type->kind == 'f' || type->kind == 'c')
         return set_float(value, bits, type->size);
-    uint64_t sign = UINT64_C(1) << (8 * type->size - 1);
+    uint64_t sign = UINT64_C(1) << (8 * MAX(type->size, 1) - 1);
     if (type->kind == 'i')
         mpq_set_si(value, (int64_t)((bits ^ sign) - sign), 1);
     else

@@ -137,7 +137,8 @@ static char choose_separator(char *text, bool bracketed)
     if (strstr(text, "[,1]"))
         return ' ';
     /* One line cannot be a square matrix unless its semicolons end rows. */
-    if (c.lines == 1 && c.lines_with[0] && !strchr(g_strchomp(text), '\n')) {
+    if (c.lines == 1 && c.lines_with[0] &&
+        !strchr(g_strchomp(text + strspn(text, " \t\n")), '\n')) {
         replace(text, ';', CB_ROW_END);
         c = take_census(text);
     }
@@ -169,13 +170,30 @@ static void blank_line_ends(char *text, const char *marks)
     }
 }
 
+/* NumPy prints both parts of every complex number with a point, and may pad between: 1.5 +2.j. */
+static bool is_numpy_complex(const char *text)
+{
+    int points = 0;
+    char last = 0;
+    for (const char *at = text; *at; at++) {
+        points += *at == '.';
+        if (*at == 'j' && points != 2)
+            return false;
+        if (*at == 'j')
+            points = 0;
+        if (g_ascii_isgraph(*at))
+            last = *at;
+    }
+    return last == 'j';
+}
+
 /*
  * Puts a tab into each run of spaces that separates two cells. As in MATLAB, "1 -2" is two cells
- * and "1 - 2" is one. The imaginary part in NumPy's "1. +2.j" stays with its real part.
+ * and "1 - 2" is one.
  */
-static void mark_spaces(char *text)
+static void mark_spaces(char *text, bool bracketed)
 {
-    bool quoted = false;
+    bool quoted = false, joins_parts = bracketed && is_numpy_complex(text);
     int depth = 0;
     char before = '\n';
     replace(text, '\t', ' ');
@@ -190,8 +208,7 @@ static void mark_spaces(char *text)
         char *next = at + strspn(at, " \v");
         bool is_operator =
             *next && (strchr("*/^", *next) || (strchr("+-", *next) && next[1] == ' '));
-        bool is_imaginary = before == '.' && *next && strchr("+-", *next) &&
-                            next[1 + strspn(next + 1, "0123456789.")] == 'j';
+        bool is_imaginary = joins_parts && before != 'j';
         bool is_exponent = g_ascii_isdigit(before) && next[0] == 'E' && next[1] == '-';
         char *space = memchr(at, ' ', next - at);
         if (space && !quoted && depth <= 0 && !strchr(LINE_ENDS "+-*/^", before) &&
@@ -303,7 +320,7 @@ cb_table *cb_table_split(char *text, GError **error)
     if (table->separator != ';')
         blank_line_ends(text, table->separator == ' ' ? " \t;," : " ;");
     if (table->separator == ' ')
-        mark_spaces(text);
+        mark_spaces(text, table->bracketed);
     return cut(table, text, error) ? g_steal_pointer(&table) : NULL;
 }
 

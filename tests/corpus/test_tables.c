@@ -33,7 +33,7 @@ TEST(separators_and_decimal_marks)
                     "1,5;-2\n3;4", "1,5\t-2\n3\t4", "1,5 -2\n3 4", "\"1,5\",-2\n3,4", "1.5|-2\n3|4",
                     "  1.5   -2\n  3      4", "1.5 \t -2\n3\t\t4", "1.5\t-2\n3 4",
                     "1.5,-2,\n3,4,\n", "1.5;-2;\n3;4;", "1.5 -2;\n3 4;", "1.5,-2;\n3,4;",
-                    "1.5 -2; 3 4", "1.5,-2;3,4", "sep=;\n1,5;-2\n3;4", "'1.5','-2'\n'3','4'",
+                    "# A\n1.5 -2; 3 4\n", "1.5,-2;3,4", "sep=;\n1,5;-2\n3;4", "'1.5','-2'\n'3','4'",
                     "“1.5”,“-2”\n3,4", "1 + 1/2 -2\n3 4", "1.5\u00a0-2\n3\u00a04");
 }
 
@@ -55,10 +55,7 @@ TEST(titles_headers_and_labels)
                     "     [,1] [,2]\n[1,]  1.5   -2\n[2,]  3.0    4",
                     "Title,,\n,,\n,1.5,-2\n,3,4\n,,\nSource: a book,,",
                     "\"two\nlines\",b\n1.5,-2\n3,4",
-                    "| a | b |\n|---|--:|\n| 1.5 | -2 |\n| 3 | 4 |",
-                    "Gr\xf6\xdf"
-                    "e\n1.5,\x96"
-                    "2\n3,4",
+                    "| a | b |\n|---|--:|\n| 1.5 | -2 |\n| 3 | 4 |", "Gr\366\337e\n1.5,\2262\n3,4",
                     "2024 results\n1.5,-2\n3,4", "1st,2nd\n1.5,-2\n3,4",
                     "2024-05-01 12:00\nTitle\n1.5,-2\n3,4");
 }
@@ -71,8 +68,9 @@ TEST(brackets_of_many_languages)
                     "a = np.array([[1.5, -2], [3, 4]], dtype=float)", "[3/2  -2]\n[  3   4]",
                     "Matrix([\n[3/2, -2],\n[  3,  4]])", "matrix(QQ, [[3/2, -2], [3, 4]])",
                     "[[\"3/2\", \"-2\"], [\"3\", \"4\"]]",
-                    "[[1.5+0.j -2. +0.j]\n [3. +0.j 4. +0.j]]");
+                    "[[1.5 +0.j -2. +0.j]\n [3. +0.j 4. +0.j]]");
     assert_reads(NULL, "[x 1; 0 x - 1]", "x,1\n0,x - 1\n");
+    assert_reads(NULL, "[1.5 -2.5j; 3 4j]", "3/2,0-5/2i\n3,0+4i\n");
     assert_reads(NULL, "[]", "[]\n");
     assert_reads(NULL, "[[5]]", "5\n");
 }
@@ -98,6 +96,8 @@ TEST(data_is_never_taken_for_a_label)
     assert_refused(NULL, "a,b,c\n1,2,3\n2,5,6", "*not square*below the heading on line 1");
     assert_refused(NULL, "a,2,3\n4,5,6\n7,8,9", "row 1, column 1: 'a'");
     assert_refused(NULL, ",2,3\n2,5,6\n3,6,9", "row 1, column 1: *empty");
+    assert_refused(NULL, "a,b\nc,d", "row 1, column 1: 'a'");
+    assert_refused(NULL, "a,0\nb,3", "row 1, column 1: 'a'");
     assert_refused(NULL, ",1\n1,5", "row 1, column 1: *empty");
     assert_refused(NULL, "1,2\n3,4\nfoo,bar", "the matrix is not square");
     assert_refused(NULL, "[[0, 1], [2, 3], [4, 5]]", "the matrix is not square");
