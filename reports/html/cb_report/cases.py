@@ -4,24 +4,23 @@ import re
 from dataclasses import dataclass
 from decimal import MAX_EMAX, MIN_EMIN, Context
 from functools import lru_cache
-from typing import Optional
 
 from markupsafe import Markup
 
 from .heat import shade
 from .run import Arithmetic, Case, Result, Run
 from .site import Site
-from .text import abbreviate
 
 LARGEST_SHOWN, CORNER = 16, 10  # of a larger matrix, only the corner is shown
+LONGEST_ENTRY, LONGEST_FACTOR = 14, 24  # characters; longer coefficients are listed, not summed
 MOST_TERMS = 120
 MOST_COLUMNS = 101  # beyond that, a column of errors stands for several coefficients
-_SIX_DIGITS = Context(prec=6, Emin=MIN_EMIN, Emax=MAX_EMAX)
+_DECIMALS = Context(prec=20, Emin=MIN_EMIN, Emax=MAX_EMAX)
 
 Term = tuple[str, str, int]  # sign, factor, power of x
 
 
-def terms(coefficients: list[tuple[int, str]]) -> list[Term]:
+def _terms(coefficients: list[tuple[int, str]]) -> list[Term]:
     """From powers and numbers. Zeros are left out, and so is a factor of 1."""
     found = []
     for power, number in coefficients:
@@ -34,19 +33,14 @@ def terms(coefficients: list[tuple[int, str]]) -> list[Term]:
     return found or [("+", "0", 0)]
 
 
-def polynomial(line: str) -> list[Term]:
-    numbers = line.split()
-    return terms([(len(numbers) - 1 - k, number) for k, number in enumerate(numbers)])
-
-
-def _brief(number: str) -> str:
-    """A long fraction, such as a double's exact value, is rounded."""
-    def rounded(fraction: re.Match[str]) -> str:
-        if len(fraction[0]) <= 14:
-            return fraction[0]
-        top, bottom = map(_SIX_DIGITS.create_decimal, fraction.groups())
-        return f"≈{_SIX_DIGITS.divide(top, bottom):.4g}"
-    return abbreviate(re.sub(r"(?<!\d)(\d+)/(\d+)", rounded, number), 24)
+def _rounded(number: str) -> str:
+    """Its long parts, such as a double's exact value, become decimals of six digits."""
+    def rounded(part: re.Match[str]) -> str:
+        if len(part[0]) <= LONGEST_ENTRY:
+            return part[0]
+        top, bottom = (_DECIMALS.create_decimal(digits) for digits in part.groups("1"))
+        return f"{_DECIMALS.divide(top, bottom):.6g}".replace("e+", "e")
+    return re.sub(r"(\d+)(?:/(\d+))?", rounded, number)
 
 
 def _matrix(case: Case) -> list[list[list[Term]]]:
@@ -55,8 +49,8 @@ def _matrix(case: Case) -> list[list[list[Term]]]:
     entries: list[list[list[tuple[int, str]]]] = [[[] for _ in range(size)] for _ in range(size)]
     for row, column, power, number in re.findall(r"\n(\d\d?) (\d\d?) (\d+) (\S+)", case.matrix):
         if int(row) <= size and int(column) <= size:
-            entries[int(row) - 1][int(column) - 1].append((int(power), _brief(number)))
-    return [[terms(sorted(entry, reverse=True)) if entry else [] for entry in row]
+            entries[int(row) - 1][int(column) - 1].append((int(power), _rounded(number)))
+    return [[_terms(sorted(entry, reverse=True)) if entry else [] for entry in row]
             for row in entries]
 
 
@@ -70,8 +64,8 @@ def _digits(error: str) -> float:
 @lru_cache(maxsize=None)
 def _error_cell(error: str, absolute: bool, arith: str) -> str:
     style = "sz" if absolute else shade(_digits(error), Arithmetic(arith))
-    return str(Markup('<td class="{}">{}</td>').format(style, re.sub(r"\+?(?<!\d)0(?=\d)|\+", "",
-                                                                     error)))
+    short = re.sub(r"e\+?(-?)0?(?=\d)", r"e\1", error)
+    return str(Markup('<td class="{}">{}</td>').format(style, short))
 
 
 @dataclass
@@ -100,11 +94,12 @@ class Table:
         return Markup("".join([_error_cell(error, zero, result.arith) for error, zero in cells]))
 
 
-def _zeros(case: Case, task: str, length: int) -> list[bool]:
-    """Of the exact answer to the case as given. Rounding the matrix may make a zero nonzero."""
-    exact = (case.answer or "").split()
-    exact = exact[-1:] if task == "det" else ["0"] * (length - len(exact)) + exact
-    return [number == "0" for number in exact] if case.answer else [False] * length
+def _zeros(graded: Result) -> list[bool]:
+    """The store has the answer to the case as given, and whether the rounded one has any zeros."""
+    length = len((graded.errors or "").split())
+    if graded.zero_error is None or graded.digits is None or not graded.case.answer:
+        return [graded.digits is None] * length
+    return [number == "0" for number in (["0"] * length + graded.case.answer.split())[-length:]]
 
 
 def _tables(case: Case, arithmetic: Arithmetic) -> list[Table]:
@@ -114,8 +109,7 @@ def _tables(case: Case, arithmetic: Arithmetic) -> list[Table]:
         own = sorted((r for r in results if r.task == task), key=lambda r: (
             r.outcome not in ("wrong", "crash"), r.outcome != "pass", -(r.digits or 0),
             r.seconds or 0))
-        errors: Optional[str] = next((r.errors for r in own if r.errors), None)
-        tables.append(Table(task, own, _zeros(case, task, len(errors.split())) if errors else []))
+        tables.append(Table(task, own, next((_zeros(r) for r in own if r.errors), [])))
     return tables
 
 
@@ -127,7 +121,11 @@ def _skips(case: Case, arithmetic: Arithmetic) -> dict[str, list[str]]:
 
 
 def write_page(site: Site, run: Run, case: Case, path: str) -> None:
-    answer = polynomial(case.answer) if case.answer else []
-    site.render(path, "case.html", case=case, matrix=_matrix(case), answer=answer[:MOST_TERMS],
-                more_terms=max(len(answer) - MOST_TERMS, 0),
+    numbers = (case.answer or "").split()
+    nonzero = [(len(numbers) - 1 - k, number) for k, number in enumerate(numbers) if number != "0"]
+    shown = nonzero[:MOST_TERMS]
+    is_long = any(len(number) > LONGEST_FACTOR for _, number in shown)
+    site.render(path, "case.html", case=case, matrix=_matrix(case), terms=_terms(shown),
+                listed=[(power, _rounded(number), number) for power, number in shown if is_long],
+                more_terms=len(nonzero) - len(shown),
                 sections=[(a, _tables(case, a), _skips(case, a)) for a in run.arithmetics])

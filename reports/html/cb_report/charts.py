@@ -9,7 +9,6 @@ from .run import NO_ANSWER, Arithmetic, Case, Method, Result, Run
 from .text import plural, slug
 
 GENERIC_FAMILY = "random-integer"
-BAND = "Grey is the range of all the methods."
 
 
 def _by_order(results: Iterable[Result], measure: str,
@@ -68,7 +67,8 @@ def accuracy_profile(ranking: Ranking) -> Figure:
         f"profile-{ranking.task}-{arithmetic.anchor}",
         f"Accuracy profiles in {arithmetic.name}: {ranking.title.lower()}",
         f"The share of the ranking's {plural(len(ranking.cases), 'case')} on which every nonzero "
-        f"coefficient has at least d correct digits. No answer is no digits. {BAND}",
+        f"coefficient has at least d correct digits. No answer is no digits. "
+        "Grey is the range of all the methods.",
         Axis("correct digits d", limits=(0, arithmetic.digits)),
         Axis("cases with at least d digits (%)", limits=(0, 100)), with_bands(panels))
 
@@ -92,25 +92,30 @@ def _cost_against_order(name: str, title: str, caption: str, methods: list[Metho
                         arithmetic: Arithmetic, measure: str) -> Figure:
     """Cost depends on the matrix, so each method is followed along one family."""
     panels = []
-    followed: dict[str, list[str]] = {}
+    followed: dict[str, list[Panel]] = {}
     for method in methods:
         families: dict[str, list[Result]] = {}
         for r in method.results:
-            if r.arith == arithmetic.name and r.task == method.task:
+            if r.arith == arithmetic.name and r.task == method.task and getattr(r, measure):
                 families.setdefault(r.case.family, []).append(r)
         lines = {family: _by_order(rs, measure, median) for family, rs in families.items()}
         if any(lines.values()):
             family = max(lines, key=lambda f: (f == GENERIC_FAMILY and len(lines[f]) > 3,
                                                len(lines[f])))
             panels.append(Panel(method.name + " (det)" * (method.task == "det"),
-                                [Series(measure, [p for p in lines[family] if p[1]])]))
-            followed.setdefault(family, []).append(method.name)
-    commonest_first = sorted(followed.items(), key=lambda item: -len(item[1]))
-    where = "; ".join(f"{family} for {', '.join(names)}" if k else family
-                      for k, (family, names) in enumerate(commonest_first))
-    return Figure(name, title, f"{caption} Medians at each order of the family {where}. {BAND}",
-                  Axis("order n", log=True, whole=True), Axis(measure, log=True),
-                  with_bands(panels) if _has_lines(panels) else [])
+                                [Series(measure, lines[family])]))
+            followed.setdefault(family, []).append(panels[-1])
+    axes = Axis("order n", log=True, whole=True), Axis(measure, log=True)
+    if not _has_lines(panels):
+        return Figure(name, title, caption, *axes, [])
+
+    (usual, alike), *others = sorted(followed.items(), key=lambda item: -len(item[1]))
+    reach = max(panel.series[0].points[-1][0] for panel in alike)
+    exceptions = "".join(f"; {', '.join(p.title for p in ps)} on {family}" for family, ps in others)
+    return Figure(name, title, f"{caption} Medians at each order, on the family {usual}"
+                  f"{exceptions}. Grey is the range of the methods that reach order {reach}.",
+                  *axes,
+                  with_bands(panels, [p for p in alike if p.series[0].points[-1][0] == reach]))
 
 
 def operations_against_order(methods: list[Method], arithmetic: Arithmetic) -> Figure:
@@ -142,9 +147,9 @@ def digits_against_precision(rankings: list[Ranking]) -> Optional[Figure]:
     most = max(ranking.arithmetic.digits for ranking in rankings)
     return Figure(
         "precision", f"Digits against working precision: {rankings[0].title.lower()}",
-        f"On the {plural(len(cases), 'case')} that the rankings of all precisions share. A line "
-        "parallel to the others loses a fixed number of digits, which more precision buys back; a "
-        "flatter one has cases without an answer.",
+        f"On the {plural(len(cases), 'case')} that the rankings of all precisions share. A fixed "
+        "loss of digits gives a slope of 0.3 digits a bit; a flatter line has cases with no answer "
+        "or no correct digit.",
         Axis("precision in bits", whole=True), Axis("correct digits", limits=(0, most)),
         [Panel(name, list(pair)) for name, pair in lines.items() if len(pair[0].points) > 1])
 

@@ -99,7 +99,7 @@ def _styles(figure: Figure, size: float) -> dict[str, dict[str, Any]]:
     styles: dict[str, dict[str, Any]] = {}
     for label, alarm in labels.items():
         if alarm:
-            styles[label] = dict(color=ALARM, marker="x", ls="", ms=6, mew=1.4, zorder=4)
+            styles[label] = dict(color=ALARM, marker="x", ls="", ms=1.5 * size, mew=size / 3, zorder=4)
         else:
             colour, mark, dash = next(looks)
             styles[label] = dict(color=colour, marker=mark, ls=dash, lw=1.1, ms=size, mew=0)

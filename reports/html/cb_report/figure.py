@@ -83,10 +83,10 @@ class Figure:
         return 46 + columns * self.cell[0], 28 + 18 * self.has_key + rows * self.cell[1]
 
 
-def with_bands(panels: list[Panel]) -> list[Panel]:
-    """Put behind each panel the range of all their first series."""
+def with_bands(panels: list[Panel], among: Optional[list[Panel]] = None) -> list[Panel]:
+    """Put behind each panel the range of the first series of all, or of some among them."""
     values: dict[float, list[float]] = {}
-    for panel in panels:
+    for panel in among or panels:
         for x, y in panel.series[0].points:
             values.setdefault(x, []).append(y)
     band = [(x, min(ys), max(ys)) for x, ys in sorted(values.items())]

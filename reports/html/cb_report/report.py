@@ -77,8 +77,7 @@ def write(path: str, number: str, digits: str, folder: str) -> str:
         site = Site(staging, run=run, database=shlex.quote(os.path.basename(path)),
                     navigation=[link for link in NAVIGATION if run or link[1] in WITHOUT_A_RUN],
                     imprint=f"run {run.number} · {moment(run.row['started'])}" if run else "",
-                    OUTCOMES=OUTCOMES, count_outcomes=count_outcomes, heat_key=heat.key,
-                    shade=heat.shade)
+                    OUTCOMES=OUTCOMES, count_outcomes=count_outcomes, heat_key=heat.key)
         if run and history:
             _add_run(site, run, history)
         else:

@@ -7,7 +7,7 @@ SELECT name, family, tags, citation, selector, question, "order", degree,
 FROM cases WHERE run = :run ORDER BY id;
 
 -- name: report_results
-SELECT method, arith, r.question, outcome, ratio, digits, mul_div, add_sub, seconds,
+SELECT method, arith, r.question, outcome, ratio, digits, zero_error, mul_div, add_sub, seconds,
        (SELECT text FROM texts WHERE id = message), (SELECT text FROM texts WHERE id = errors),
        (SELECT text FROM texts WHERE id = coefficients AND outcome = 'wrong')
 FROM results r WHERE "case" = :case;

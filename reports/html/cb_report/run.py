@@ -86,6 +86,7 @@ class Result(NamedTuple):
     outcome: str
     ratio: Optional[float]
     digits: Optional[float]
+    zero_error: Optional[float]
     mul_div: Optional[int]
     add_sub: Optional[int]
     seconds: Optional[float]

@@ -15,7 +15,7 @@ function element(tag, properties, ...children) {
 function sortKey(cell) {
   const text = (cell?.textContent ?? "").trim();
   const number = /^([-+]?\d[\d.]*(?:e[-+]?\d+)?)\s?(ns|µs|ms|s|%|×|MB)?$/.exec(
-    text.replaceAll(",", "").replace("−", "-"));
+    text.replaceAll(",", "").replaceAll("−", "-"));
   return number ? Number(number[1]) * (UNITS[number[2]] ?? 1) : text;
 }
 
