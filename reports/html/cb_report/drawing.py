@@ -95,14 +95,18 @@ def _scales(figure: Figure, x_ticks: int, y_ticks: int) -> tuple[Scale, Scale]:
 def _styles(figure: Figure, size: float) -> dict[str, dict[str, Any]]:
     """By label, so that a series looks the same in every panel."""
     labels = {series.label: series.alarm for panel in figure.panels for series in panel.series}
-    looks = zip(cycle(COLOURS), cycle(MARKS), cycle(DASHES))
+    # Every other mark is hollow, and so shows a series that lies beneath it.
+    fills: list[dict[str, Any]] = [dict(ms=size, mew=0),
+                                   dict(ms=1.4 * size, mew=size / 5, mfc="none")]
+    looks = zip(cycle(COLOURS), cycle(MARKS), cycle(DASHES), cycle(fills))
     styles: dict[str, dict[str, Any]] = {}
     for label, alarm in labels.items():
         if alarm:
-            styles[label] = dict(color=ALARM, marker="x", ls="", ms=1.5 * size, mew=size / 3, zorder=4)
+            styles[label] = dict(color=ALARM, marker="x", ls="", ms=1.5 * size, mew=size / 3,
+                                 zorder=4)
         else:
-            colour, mark, dash = next(looks)
-            styles[label] = dict(color=colour, marker=mark, ls=dash, lw=1.1, ms=size, mew=0)
+            colour, mark, dash, fill = next(looks)
+            styles[label] = dict(color=colour, marker=mark, ls=dash, lw=1.1, **fill)
     return styles
 
 
@@ -113,9 +117,10 @@ def _legend(canvas: Any, styles: dict[str, dict[str, Any]], **placement: Any) ->
         text.set_text(_plain(label, 30))
 
 
-def _lines(lines: list[list[Point]], style: dict[str, Any], **more: Any) -> Line2D:
+def _lines(lines: list[list[Point]], style: dict[str, Any], most_marks: int = 30,
+           **more: Any) -> Line2D:
     """One artist for them all. Marks would smother a long line."""
-    if style.get("ls") and max(map(len, lines)) > 30:
+    if style.get("ls") and max(map(len, lines)) > most_marks:
         style = {**style, "marker": ""}
     points = [point for line in lines for point in [*line, (math.nan, math.nan)]]
     return Line2D([x for x, _ in points], [y for _, y in points], **style, **more)
@@ -128,7 +133,9 @@ def _draw_grid(canvas: Any, figure: Figure) -> None:
     points = Affine2D().scale(1 / 72) + canvas.dpi_scale_trans
     styles = _styles(figure, 2.8)
     lines: dict[str, list[list[Point]]] = {label: [] for label in styles}
-    bands, rules, axes = [], [], []
+    rules: list[list[Point]] = []
+    axes: list[list[Point]] = []
+    bands = []
 
     def write(x: float, y: float, text: str, **style: Any) -> None:
         canvas.add_artist(Text(x, y, text, transform=points, **style))
@@ -209,9 +216,9 @@ def _draw_single(canvas: Any, figure: Figure) -> None:
         axes.plot(*zip(*places), "o", color=COLOURS[0], ms=4.5, mew=0, zorder=3)
         _label_points(axes, places, series, size)
         return
-    styles = _styles(figure, 4.2)
+    styles = _styles(figure, 4)
     for one, points in zip(series, placed):
-        axes.add_line(_lines([points], styles[one.label]))
+        axes.add_line(_lines([points], styles[one.label], most_marks=80))
     _legend(axes, styles, loc="upper left", bbox_to_anchor=(1.01, 1), handlelength=2.6,
             labelspacing=0.5 if len(styles) < 20 else 0.1, fontsize=8 if len(styles) < 26 else 6)
 
@@ -226,9 +233,8 @@ def _write_csv(figure: Figure, path: str) -> None:
         writer = csv.writer(file)
         first = 0 if figure.is_grid else 1
         writer.writerow(["panel", "series", _cell(figure.x.label), _cell(figure.y.label)][first:])
-        writer.writerows([_cell(panel.title), _cell(series.label), x, y][first:]
-                         for panel in figure.panels for series in panel.series
-                         for x, y in series.points)
+        writer.writerows([_cell(panel), _cell(series), x, y][first:]
+                         for panel, series, x, y in figure.table)
 
 
 def save(figure: Figure, stem: Path) -> None:

@@ -35,7 +35,8 @@ class Panel:
 class Figure:
     """One untitled panel is drawn large, and titled ones as a grid with common axes.
 
-    Points that the axes cannot show are dropped, and so is whatever that leaves empty.
+    Points that the axes cannot show are dropped, and so is whatever that leaves empty. `table`
+    keeps them all.
     """
     name: str  # of its files
     title: str
@@ -44,8 +45,11 @@ class Figure:
     y: Axis
     panels: list[Panel]
     scatter: bool = False  # each series is one point, with its label beside it
+    table: list[tuple[str, str, float, float]] = field(init=False)  # panel, series, x, y
 
     def __post_init__(self) -> None:
+        self.table = [(panel.title, series.label, x, y) for panel in self.panels
+                      for series in panel.series for x, y in series.points]
         for panel in self.panels:
             for series in panel.series:
                 series.points = [(x, y) for x, y in series.points
@@ -72,7 +76,7 @@ class Figure:
     def cell(self) -> tuple[int, int]:
         """The width and height of a panel of the grid with its gaps, in points."""
         width = min(720 // self.grid[1], 240)
-        return width, round(0.8 * width)
+        return width, max(round(0.8 * width), 130 // self.grid[0])
 
     @property
     def size(self) -> tuple[int, int]:

@@ -17,7 +17,8 @@ def _best_digits(result: Result) -> float:
 
 def write_page(site: Site, run: Run, method: Method, rankings: dict[str, list[Ranking]],
                history: History, path: str) -> None:
-    rows, worst = [], []
+    rows = []
+    worst: list[Result] = []
     for arithmetic in run.arithmetics:
         own = [r for r in method.results if r.arith == arithmetic.name]
         counts = count_outcomes(own + [r for r in method.skips if r.arith == arithmetic.name])

@@ -38,14 +38,17 @@ class Paper:
 def _figure(data: Row) -> Figure:
     series = [Series(one["label"], one["points"]) for one in data["series"]]
     whole = all(x is None or x % 1 == 0 for one in series for x, _ in one.points)
+    zero = [one.label for one in series if data.get("log_y") and not any(y for _, y in one.points)]
+    unseen = f" Without any point: {', '.join(zero)}." if zero else ""
     return Figure(slug(f"paper-{data['source']}/{data['name']}"), data["title"],
-                  data.get("caption", ""),
+                  data.get("caption", "") + unseen,
                   Axis(data["x_label"], bool(data.get("log_x")), whole=whole),
                   Axis(data["y_label"], bool(data.get("log_y"))), [Panel("", series)])
 
 
 def add_pages(site: Site, index: str, rows: list[Row], figures: list[Row]) -> None:
-    papers = {row["source"]: Paper(row["source"]) for row in rows + figures}
+    sources = {row["source"] for row in rows + figures}
+    papers = {source: Paper(source) for source in [*TITLES, *sorted(sources)] if source in sources}
     for row in rows:
         section, colon, detail = row["item"].partition(":")
         papers[row["source"]].sections.setdefault(section if colon else "Other", []).append(

@@ -45,7 +45,7 @@ def _add_run(site: Site, run: Run, history: History) -> None:
     site.page("history.html", "history.html", history=history,
               figures=site.figures(history.figures()))
     site.page("provenance.html", "provenance.html",
-              command=shlex.join(["charbench", "run", *run.options.get("arguments", [])]))
+              command=shlex.join(["charbench", "run", *run.arguments]))
     for name, members in run.families.items():
         site.page(f"families/{slug(name)}.html", "family.html", family=name,
                   cases=sorted(members, key=lambda case: case.order), figures=family_figures[name])

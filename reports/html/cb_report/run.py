@@ -13,6 +13,7 @@ from .database import Database
 OUTCOMES = ("pass", "inaccurate", "breakdown", "overflow", "timeout", "wrong", "crash", "skipped")
 FAILURES = ("wrong", "crash")
 NO_ANSWER = ("breakdown", "overflow", "timeout")
+DECISIVE_OPTIONS = ("--threshold=", "--timeout=", "--memory=")  # they can change an outcome
 TASKS = {"poly": "Characteristic polynomial", "det": "Determinant",
          "pencil": "Matrices with x in their entries"}
 
@@ -134,6 +135,7 @@ class Run:
         self.number = number
         self.row, = database.rows("run", run=number)
         self.options = json.loads(self.row["options"])
+        self.arguments: list[str] = self.options.get("arguments", [])
         self.provenance = dict(database.tuples("provenance", run=number))
         self.methods = {
             row["name"]: Method(**{k: v for k, v in row.items() if k != "run"}, number=place)
@@ -165,14 +167,17 @@ class Run:
 
     def command(self, result: Result) -> str:
         """What repeats the result."""
-        spec = shlex.quote(self.methods[result.method].spec)
-        return f"charbench run {result.case.selector} --method {spec} --arith {result.arith}"
+        return self._command(result.case, [self.methods[result.method]], result.arith)
 
     def case_command(self, case: Case, arith: str) -> str:
         """What repeats all of a case's results in an arithmetic."""
-        chosen = any(word.startswith("--method") for word in self.options.get("arguments", []))
-        methods = [f"--method {shlex.quote(m.spec)}" for m in self.methods.values() if chosen]
-        return " ".join(["charbench run", case.selector, *methods, "--arith", arith])
+        chosen = any(word.startswith("--method=") for word in self.arguments)
+        return self._command(case, list(self.methods.values()) if chosen else [], arith)
+
+    def _command(self, case: Case, methods: list[Method], arith: str) -> str:
+        words = [word for method in methods for word in ("--method", method.spec)]
+        limits = [word for word in self.arguments if word.startswith(DECISIVE_OPTIONS)]
+        return f"charbench run {case.selector} {shlex.join([*words, '--arith', arith, *limits])}"
 
 
 def count_outcomes(results: Iterable[Result]) -> Counter[str]:

@@ -5,7 +5,7 @@ import os
 from functools import partial
 from multiprocessing.connection import Connection
 from pathlib import Path
-from typing import Any, Callable
+from typing import Any, Callable, Optional
 
 import jinja2
 from cb_embedded import FILES
@@ -15,6 +15,9 @@ from .figure import Figure
 
 MOST_PROCESSES = 8
 Job = Callable[[], object]
+FILTERS: list[Callable[..., str]] = [
+    text.slug, text.shorten, text.abbreviate, text.whole, text.plural, text.fixed, text.signed,
+    text.rough, text.percent, text.duration, text.moment, text.formula]
 
 
 def resource(name: str) -> str:
@@ -44,14 +47,14 @@ def _share_out(jobs: list[Job]) -> None:
         process.start()
         sender.close()
         workers.append((process, receiver))
-    failures = []
+    failure: Optional[Exception] = None
     for process, receiver in workers:
         try:
-            failures.append(receiver.recv())
+            failure = receiver.recv() or failure
         except EOFError:
-            failures.append(ChildProcessError("a process that wrote pages was killed"))
+            failure = ChildProcessError("a process that wrote pages was killed")
         process.join()
-    for failure in filter(None, failures):
+    if failure:
         raise failure
 
 
@@ -65,9 +68,7 @@ class Site:
             loader=jinja2.FunctionLoader(lambda name: resource(f"templates/{name}")),
             autoescape=True, undefined=jinja2.StrictUndefined, trim_blocks=True, lstrip_blocks=True)
         self._templates.globals.update(shared)
-        self._templates.filters.update({f.__name__: f for f in (
-            text.slug, text.shorten, text.abbreviate, text.whole, text.plural, text.fixed,
-            text.signed, text.rough, text.percent, text.duration, text.moment, text.formula)})
+        self._templates.filters.update({f.__name__: f for f in FILTERS})
         for name in ("report.css", "report.js"):
             self.file(name, resource(f"static/{name}"))
 
