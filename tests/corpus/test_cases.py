@@ -39,4 +39,5 @@ def test_ill_conditioned_cases_are(charbench):
     for names in tagged.values():
         for name in names[:6]:
             rows = csv.reader(charbench("show", name).stdout.splitlines())
-            assert numpy.linalg.cond([[float(Fraction(x)) for x in row] for row in rows]) > 1e8, name
+            matrix = [[float(Fraction(entry)) for entry in row] for row in rows]
+            assert numpy.linalg.cond(matrix) > 1e8, name
