@@ -8,7 +8,7 @@ from functools import lru_cache
 from markupsafe import Markup
 
 from .heat import shade
-from .run import Arithmetic, Case, Result, Run
+from .run import FAILURES, OUTCOMES, Arithmetic, Case, Result, Run
 from .site import Site
 
 LARGEST_SHOWN, CORNER = 16, 10  # of a larger matrix, only the corner is shown
@@ -107,8 +107,7 @@ def _tables(case: Case, arithmetic: Arithmetic) -> list[Table]:
     results = case.results.get(arithmetic.name, [])
     for task in sorted({r.task for r in results}, reverse=True):
         own = sorted((r for r in results if r.task == task), key=lambda r: (
-            r.outcome not in ("wrong", "crash"), r.outcome != "pass", -(r.digits or 0),
-            r.seconds or 0))
+            r.outcome not in FAILURES, OUTCOMES.index(r.outcome), -(r.digits or 0), r.seconds or 0))
         tables.append(Table(task, own, next((_zeros(r) for r in own if r.errors), [])))
     return tables
 

@@ -1,5 +1,6 @@
 """The figures of a run."""
 from bisect import bisect_left, insort
+from math import ceil, floor
 from statistics import median
 from typing import Callable, Iterable, Optional
 
@@ -77,6 +78,7 @@ def accuracy_against_operations(ranking: Ranking) -> Figure:
     counted = [s for s in ranking.ranked if s.relative(s, "operations") and s.mean is not None]
     series = [Series(s.method.name, [(s.relative(counted[0], "operations") or 0, s.mean or 0)])
               for s in counted]
+    means = [score.mean or 0 for score in counted] or [0]
     unit = counted[0].method.name if counted else ""
     return Figure(
         f"tradeoff-{ranking.arithmetic.anchor}",
@@ -84,7 +86,8 @@ def accuracy_against_operations(ranking: Ranking) -> Figure:
         f"Over the ranking's {plural(len(ranking.cases), 'case')}; up and to the left is better. "
         "Operations are totals over the cases that both methods answered, so the largest orders "
         "weigh most. Methods that call outside code are not counted, and not shown.",
-        Axis(f"counted operations, relative to {unit}", log=True), Axis("mean correct digits"),
+        Axis(f"counted operations, relative to {unit}", log=True),
+        Axis("mean correct digits", limits=(floor(min(means)), ceil(max(means))), whole=True),
         [Panel("", series)] if len(series) > 1 else [], scatter=True)
 
 

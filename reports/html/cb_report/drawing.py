@@ -35,7 +35,8 @@ matplotlib.rcParams.update({
     "font.size": 8, "font.sans-serif": ["DejaVu Sans", "Verdana"], "text.color": INK,
     "svg.fonttype": "none", "svg.hashsalt": "charbench", "axes.linewidth": 0.6,
     "axes.edgecolor": MUTED, "axes.labelcolor": INK, "xtick.color": MUTED, "ytick.color": MUTED,
-    "axes.spines.top": False, "axes.spines.right": False, "legend.frameon": False})
+    "axes.spines.top": False, "axes.spines.right": False, "legend.frameon": False,
+    "path.simplify": False})
 METADATA = {"svg": dict.fromkeys(["Creator", "Date", "Format", "Type"]),
             "pdf": {"CreationDate": None}}
 
@@ -120,10 +121,11 @@ def _legend(canvas: Any, styles: dict[str, dict[str, Any]], **placement: Any) ->
 def _lines(lines: list[list[Point]], style: dict[str, Any], most_marks: int = 30,
            **more: Any) -> Line2D:
     """One artist for them all. Marks would smother a long line."""
-    if style.get("ls") and max(map(len, lines)) > most_marks:
-        style = {**style, "marker": ""}
+    marked = [len(line) <= most_marks or not style.get("ls") for line in lines
+              for _ in range(len(line) + 1)]
     points = [point for line in lines for point in [*line, (math.nan, math.nan)]]
-    return Line2D([x for x, _ in points], [y for _, y in points], **style, **more)
+    return Line2D([x for x, _ in points], [y for _, y in points], markevery=marked, **style,
+                  **more)
 
 
 def _draw_grid(canvas: Any, figure: Figure) -> None:

@@ -4,7 +4,7 @@ from heapq import nlargest
 
 from .history import History
 from .ranking import Ranking
-from .run import Method, Result, Run, count_outcomes
+from .run import NO_ANSWER, Method, Result, Run, count_outcomes
 from .site import Site
 
 WORST_SHOWN = 15
@@ -30,7 +30,7 @@ def write_page(site: Site, run: Run, method: Method, rankings: dict[str, list[Ra
         if graded and not worst:
             worst = nlargest(WORST_SHOWN, graded, key=lambda r: (r.ratio, -(r.digits or 0)))
     gaps = Counter((r.outcome, r.message or "") for r in method.results + method.skips
-                   if r.outcome not in ("pass", "inaccurate", "wrong", "crash"))
+                   if r.outcome in (*NO_ANSWER, "skipped"))
     examples = {(r.outcome, r.message or ""): r for r in sorted(
         method.results + method.skips, key=lambda result: -result.case.order)}
     site.render(path, "method.html", method=method, rows=rows, history=history,
