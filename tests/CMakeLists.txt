@@ -6,7 +6,7 @@ add_subdirectory(corpus/fuzz)
 set(links_corpus cb_corpus cb_exact)
 set(links_methods cb_harness) # the oracle is what methods are tested against
 set(links_oracle cb_oracle cb_roots cb_library)
-set(links_reports cb_reports PkgConfig::sqlite3)
+set(links_reports cb_reports)
 set(links_harness cb_harness)
 
 file(GLOB programs CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */test_*.c)

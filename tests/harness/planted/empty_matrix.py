@@ -1,0 +1,6 @@
+"""Takes the order from the first row."""
+from sound import faddeev
+
+
+def charpoly(a):
+    return faddeev(a)[:len(a[0]) + 1]

@@ -1,0 +1,98 @@
+"""run: what it selects, what it stores, and when it fails."""
+import os
+import pty
+import subprocess
+
+from conftest import PROGRAM
+from results import SMALL_RUN, WAYLAND, contents, query, rows
+
+
+def test_the_quick_suite_touches_every_method_and_nothing_is_wrong(charbench, tmp_path):
+    charbench("run", "--suite", "quick")
+    results = rows(charbench("export", "--format", "csv"))
+    methods = {row["name"] for row in rows(charbench("list", "methods", "--format", "csv"))}
+    assert {row["method"] for row in results if row["outcome"] == "pass"} == methods
+    assert len({row["case"] for row in results}) >= 150
+    assert not query(tmp_path / "results.db", "SELECT name FROM cases WHERE sympy <> 'agrees' "
+                                              'AND "order" * max(degree, 1) <= 30')
+
+
+def test_a_users_matrix_goes_through_every_method(charbench, tmp_path):
+    (tmp_path / "my.csv").write_text(WAYLAND)
+    charbench("run", "my.csv")
+    results = rows(charbench("export"))
+    methods = {row["name"] for row in rows(charbench("list", "methods", "--format", "csv"))}
+    ran = {row["method"] for row in results if row["outcome"] != "skipped"}
+    assert methods - ran == {"leslie", "seven-like", "seven-like-in-place"}
+    assert all(row["message"] for row in results if row["outcome"] == "skipped")
+    database = tmp_path / "results.db"
+    assert query(database, "SELECT answer, sympy FROM case_details") == [("1 -12 44 -48 16", "agrees")]
+    assert {"version", "commit", "compiler", "flags", "cpu", "gmp", "numpy", "sympy"} <= {
+        name for name, in query(database, "SELECT name FROM provenance WHERE value <> ''")}
+
+
+def test_a_folder_is_a_suite(charbench, tmp_path):
+    (tmp_path / "mine").mkdir()
+    (tmp_path / "mine/a.csv").write_text(WAYLAND)
+    (tmp_path / "mine/graphs.g6").write_text("A_\nBw\n")
+    for selection in [["mine"], ["--suite", "mine"]]:
+        charbench("run", *selection, "--method", "berkowitz", "--arith", "rational")
+        assert [row["order"] for row in rows(charbench("export"))] == ["4", "2", "3"]
+
+
+def test_a_falsified_oracle_answer_is_caught_by_sympy_and_then_forgotten(charbench, tmp_path):
+    (tmp_path / "my.csv").write_text(WAYLAND)
+    command = ["run", "my.csv", "--method", "la-budde", "--arith", "f64"]
+    charbench(*command)
+    query(tmp_path / "results.db", "UPDATE texts SET text = '1 -12 44 -48 17', hash = 'forged' "
+                                   "WHERE id IN (SELECT answer FROM answers)")
+    first_line, _, line = charbench(*command, status=1).stdout.splitlines()[:3]
+    assert "ORACLE" in first_line and "SymPy disagrees" in line and "1 -12 44 -48 16" in line
+    charbench(*command)
+
+
+def test_findings_fail_only_a_strict_run(charbench):
+    command = ["run", "--case", "hilbert/n12", "--method", "faddeev", "--arith", "f64"]
+    charbench(*command)
+    assert [row["outcome"] for row in rows(charbench("export"))] == ["inaccurate"]
+    charbench(*command, "--strict", status=1)
+
+
+def test_rounding_the_input_is_not_charged_to_the_method(charbench, tmp_path):
+    (tmp_path / "a.csv").write_text("0.1\n")
+    charbench("run", "a.csv", "--method", "berkowitz", "--arith", "f32")
+    assert rows(charbench("export"))[0]["ratio"] == "0"
+
+
+def test_nothing_run_is_not_success(charbench):
+    assert "no case" in charbench("run", "--case", "nothing/*", status=3).stderr
+    assert "Leslie" in charbench("run", "--case", "frank/n6", "--method", "leslie", status=3).stderr
+
+
+def test_results_do_not_depend_on_jobs_or_on_the_cache(charbench, tmp_path):
+    for jobs in [1, 5]:
+        charbench("run", *SMALL_RUN, "--jobs", jobs)
+    assert contents(tmp_path / "results.db", 1) == contents(tmp_path / "results.db", 2)
+
+
+def test_the_seed_changes_random_cases_only(charbench, tmp_path):
+    for seed in [0, 7]:
+        charbench("run", "--case", "frank/n4", "--case", "sparse/n4-s1", "--method", "lu", "--seed", seed)
+    assert query(tmp_path / "results.db", "SELECT count(DISTINCT matrix) FROM cases GROUP BY name "
+                                          "ORDER BY name") == [(1,), (2,)]
+
+
+def test_a_progress_bar_shows_on_a_terminal_only(charbench, tmp_path):
+    assert charbench("run", *SMALL_RUN).stderr == ""
+    ours, theirs = pty.openpty()
+    subprocess.run([PROGRAM, "run", *SMALL_RUN], cwd=tmp_path, stderr=theirs, check=True,
+                   stdout=subprocess.DEVNULL)
+    assert b"%" in os.read(ours, 4096)
+
+
+def test_another_python_on_the_path_is_not_used(charbench, tmp_path):
+    (tmp_path / "python3").write_text("#!/bin/sh\nexit 1\n")
+    (tmp_path / "python3").chmod(0o755)
+    environment = {**os.environ, "PATH": f"{tmp_path}:{os.environ['PATH']}", "PYTHONHOME": str(tmp_path)}
+    assert "oracle on 1," in charbench("run", "--case", "frank/n4", "--method", "numpy",
+                                       env=environment).stdout

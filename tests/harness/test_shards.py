@@ -1,0 +1,49 @@
+"""--shard and merge."""
+import pytest
+
+from results import SMALL_RUN, contents, query
+
+
+@pytest.fixture
+def shards(charbench):
+    for k in [1, 2, 3]:
+        charbench("run", *SMALL_RUN, "--shard", f"{k}/3", "--db", f"{k}.db")
+    return ["1.db", "2.db", "3.db"]
+
+
+def test_merged_shards_equal_a_single_run_however_often_they_are_merged(charbench, tmp_path, shards):
+    charbench("run", *SMALL_RUN)
+    for _ in range(2):
+        charbench("merge", *shards)
+    database = tmp_path / "results.db"
+    assert query(database, "SELECT id FROM runs") == [(1,), (2,)]
+    assert contents(database, 2) == contents(database, 1)
+    charbench("compare")
+
+
+def test_missing_shards_are_named_and_can_follow_later(charbench, tmp_path, shards):
+    assert "1/3, 3/3" in charbench("merge", "2.db", status=3).stderr
+    assert query(tmp_path / "results.db", "SELECT finished FROM runs") == [(None,)]
+    query(tmp_path / "3.db", "UPDATE runs SET finished = NULL")
+    assert "shards: 3/3" in charbench("merge", "1.db", "3.db", status=3).stderr
+    charbench("run", "--resume", "--db", "3.db")
+    charbench("merge", "3.db")
+    assert query(tmp_path / "results.db", "SELECT finished IS NOT NULL FROM runs") == [(1,)]
+
+
+def test_the_next_nights_shards_make_a_new_run(charbench, tmp_path):
+    for _ in range(2):
+        charbench("run", *SMALL_RUN, "--shard", "1/1", "--db", "1.db")
+        charbench("merge", "1.db")
+    assert query(tmp_path / "results.db", "SELECT id, baseline FROM runs") == [(1, None), (2, 1)]
+
+
+def test_shards_of_different_runs_are_refused(charbench, tmp_path, shards):
+    charbench("run", *SMALL_RUN, "--seed", "5", "--shard", "3/3", "--db", "other.db")
+    assert "not parts of one run" in charbench("merge", "1.db", "other.db", status=2).stderr
+    assert query(tmp_path / "results.db", "SELECT * FROM runs") == []
+
+
+@pytest.mark.parametrize("shard", ["0/3", "4/3", "3", "a/b"])
+def test_a_bad_shard_is_refused(charbench, shard):
+    assert shard in charbench("run", "--shard", shard, status=2).stderr

@@ -1,0 +1,130 @@
+/* The methods in floating point. */
+#include "asking.h"
+#include "corpus/suite.h"
+#include "oracle/exact/oracle.h"
+#include "oracle/grading/grade.h"
+#include "oracle/grading/singular.h"
+
+static void keep_hessenberg(void *target, const char *label, int rows, int columns, mpq_srcptr re,
+                            mpq_srcptr im)
+{
+    assert_string_equal(label, "H");
+    cb_problem *h = *(cb_problem **)target = cb_problem_new(rows);
+    for (int k = 0; k < rows * columns; k++)
+        cb_problem_add(h, k / columns, k % columns, 0, re + k, im + k);
+    cb_problem_finish(h);
+}
+
+/* Returns the largest share of its bound that an error takes up. */
+static double check_bounds(const cb_case *c, const char *arithmetic)
+{
+    g_autoptr(cb_problem) h = NULL;
+    g_auto(cb_answer) answer =
+        ask("la-budde", c, arithmetic, (cb_solve_options){keep_hessenberg, &h, true});
+    if (answer.status != CB_DONE)
+        return 0;
+    g_autoptr(cb_polynomial) error = cb_oracle(h, CB_POLY, (cb_oracle_options){0}, NULL);
+    MPFR_DECL_INIT(size, 64);
+    double largest = 0;
+    for (size_t k = 0; k < error->length; k++) {
+        mpq_sub(error->re + k, error->re + k, answer.coefficients->re + k);
+        mpq_sub(error->im + k, error->im + k, answer.coefficients->im + k);
+        cb_size_of(size, error->re + k, error->im + k);
+        if (!(mpfr_get_ld(size, MPFR_RNDU) <= answer.bounds[k]))
+            fail_msg("%s in %s: the bound on coefficient %zu is too small", c->name, arithmetic, k);
+        if (answer.bounds[k] > 0)
+            largest = MAX(largest, (double)(mpfr_get_ld(size, MPFR_RNDU) / answer.bounds[k]));
+    }
+    return largest;
+}
+
+/* CHARBENCH_TEST_SUITE=nightly takes it over the larger corpus. */
+TEST(la_buddes_running_bound_is_never_below_the_error_of_its_second_stage)
+{
+    static const char *const arithmetics[] = {"f64", "f32", "mpfr:12", "mpfr:128"};
+    const char *name = g_getenv("CHARBENCH_TEST_SUITE");
+    g_autoptr(cb_suite) suite = cb_suite_load(name ? name : "quick", NULL);
+    double largest = 0;
+    for (guint k = 0; k < suite->cases->len; k++) {
+        g_autoptr(cb_case) c = generated(suite->cases->pdata[k]);
+        size_t count = c->problem->order > 24 ? 1 : G_N_ELEMENTS(arithmetics);
+        for (size_t j = 0; c->question == CB_POLY && j < count; j++) {
+            double share = check_bounds(c, arithmetics[j]);
+            largest = MAX(largest, share);
+        }
+    }
+    assert_true(largest > 0.1); /* or the bound would be too loose to be of use */
+}
+
+TEST(mpfr_at_53_bits_and_f64_give_the_same_bits_and_counts)
+{
+    g_autoptr(GPtrArray) solvers = cb_default_solvers();
+    g_autoptr(cb_case) c = generated("random-double/n7-s1");
+    g_autoptr(cb_posed) native = posed_in(c->problem, CB_DET, "f64");
+    g_autoptr(cb_posed) emulated = posed_in(c->problem, CB_DET, "mpfr:53");
+    int compared = 0;
+    for (guint k = 0; k < solvers->len; k++) {
+        g_auto(cb_answer) second = cb_solve(solvers->pdata[k], emulated, (cb_solve_options){0});
+        if (second.status == CB_DOES_NOT_APPLY)
+            continue;
+        g_auto(cb_answer) first = cb_solve(solvers->pdata[k], native, (cb_solve_options){0});
+        assert_true(cb_polynomial_equal(first.coefficients, second.coefficients));
+        assert_memory_equal(&first.counts, &second.counts, sizeof first.counts);
+        compared++;
+    }
+    assert_true(compared >= 26);
+}
+
+static cb_grade graded(const char *method, const char *name, const char *arithmetic)
+{
+    g_autoptr(cb_case) c = generated(name);
+    g_autoptr(cb_posed) posed = posed_in(c->problem, c->question, arithmetic);
+    g_autoptr(cb_polynomial) exact = cb_exact_answer(posed, 1, NULL);
+    g_autoptr(cb_reference) reference =
+        cb_reference_new(posed->problem, posed->question, exact, posed->arithmetic.system);
+    g_auto(cb_answer) answer = ask(method, c, arithmetic, (cb_solve_options){0});
+    if (answer.status == CB_DOES_NOT_APPLY)
+        return (cb_grade){.outcome = CB_SKIPPED};
+    assert_int_equal(answer.status, CB_DONE);
+    return cb_grade_answer(reference, answer.coefficients, CB_DEFAULT_THRESHOLD);
+}
+
+TEST(every_method_keeps_most_digits_of_an_easy_matrix_real_or_complex)
+{
+    static const char *const names[] = {"random-double/n4-s1", "random-complex/n4-s1",
+                                        "random-complex/n4-s1-det"};
+    static const struct {
+        const char *name;
+        double digits;
+    } arithmetics[] = {{"f32", 2}, {"f64", 10}, {"mpfr:200", 54}};
+    g_autoptr(GPtrArray) solvers = cb_default_solvers();
+    for (size_t k = 0; cb_built_in(k); k++)
+        for (size_t i = 0; i < G_N_ELEMENTS(names); i++)
+            for (size_t j = 0; j < G_N_ELEMENTS(arithmetics); j++) {
+                const char *method = ((cb_solver *)solvers->pdata[k])->name;
+                g_auto(cb_grade) grade = graded(method, names[i], arithmetics[j].name);
+                if (grade.outcome != CB_SKIPPED && !(grade.digits >= arithmetics[j].digits))
+                    fail_msg("%s has %.1f digits on %s in %s", method, grade.digits, names[i],
+                             arithmetics[j].name);
+            }
+}
+
+TEST(on_a_hilbert_matrix_faddeev_is_inaccurate_and_la_budde_is_not)
+{
+    g_auto(cb_grade) faddeev = graded("faddeev", "hilbert/n12", "f64");
+    g_auto(cb_grade) la_budde = graded("la-budde", "hilbert/n12", "f64");
+    assert_int_equal(faddeev.outcome, CB_INACCURATE);
+    assert_int_equal(la_budde.outcome, CB_PASS);
+    assert_true(la_budde.ratio < 1 && faddeev.ratio > 1e20);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(la_buddes_running_bound_is_never_below_the_error_of_its_second_stage),
+        cmocka_unit_test(mpfr_at_53_bits_and_f64_give_the_same_bits_and_counts),
+        cmocka_unit_test(every_method_keeps_most_digits_of_an_easy_matrix_real_or_complex),
+        cmocka_unit_test(on_a_hilbert_matrix_faddeev_is_inaccurate_and_la_budde_is_not),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -1,0 +1,117 @@
+"""compare: what counts as a regression, and how it is reported."""
+import json
+from xml.etree import ElementTree
+
+import pytest
+
+from results import SMALL_RUN, query
+
+# The exact answer, off by a relative 1e-13; or by 1e-10 on a Frank matrix once `worse` is set.
+PLUGIN = """
+from fractions import Fraction
+import sympy
+def charpoly(a):
+    exact = sympy.Matrix([[sympy.Rational(Fraction(entry)) for entry in row] for row in a]).charpoly()
+    error = 1e-10 if {worse} and a[0][0] == len(a) == a[0][1] + 1 else 1e-13
+    return [1] + [float(c) * (1 + error) for c in exact.all_coeffs()[1:]]
+"""
+
+
+@pytest.fixture
+def edit(charbench, tmp_path):
+    """Make two equal runs. Returns a function that changes results of the second."""
+    charbench("run", *SMALL_RUN, "--jobs", "1", "--label", "old")
+    charbench("run", *SMALL_RUN, "--jobs", "3", "--label", "new")
+
+    def change(statement, case="frank/n6", arith="f64"):
+        query(tmp_path / "results.db", f"{statement} WHERE method = 'faddeev' AND arith = ? AND "
+              '"case" IN (SELECT id FROM cases WHERE run = 2 AND name GLOB ?)', arith, case)
+    return change
+
+
+def changes(charbench, *arguments, status):
+    comparison = json.loads(charbench("compare", "--format", "json", *arguments, status=status).stdout)
+    return [(change["verdict"], change["change"]) for change in comparison["changes"]]
+
+
+def test_two_runs_of_one_build_compare_clean(charbench, edit):
+    for names in [[], ["1"], ["old", "new"], ["2", "1"]]:
+        assert changes(charbench, *names, status=0) == []
+    assert "nonesuch" in charbench("compare", "nonesuch", status=2).stderr
+
+
+def test_a_plugin_that_loses_three_digits_on_one_family(charbench, tmp_path):
+    for worse in [False, True]:
+        (tmp_path / "mine.py").write_text(PLUGIN.format(worse=worse))
+        charbench("run", "--case", "chow/n6", "--case", "frank/n5", "--case", "frank/n6",
+                  "--method", "mine.py", "--arith", "f64")
+    text = charbench("compare", status=1).stdout
+    assert text.splitlines()[4].startswith("frank ") and "chow" not in text
+    assert "digits 13.0 -> 10.0" in text and "source of mine" in text
+    assert query(tmp_path / "results.db", "SELECT regressions FROM summaries") == [(0,), (2,)]
+
+
+@pytest.mark.parametrize("statement, forwards, backwards", [
+    ("UPDATE results SET outcome = 'inaccurate'", ("worse", "outcome"), ("better", "outcome")),
+    ("UPDATE results SET digits = digits - 1.5", ("worse", "digits"), ("better", "digits")),
+    ("UPDATE results SET add_sub = add_sub + 1", ("worse", "operations"), ("better", "operations")),
+    ("UPDATE results SET outcome = 'skipped'", ("vanished", "result"), ("appeared", "result")),
+    ("DELETE FROM results", ("vanished", "result"), ("appeared", "result"))])
+def test_each_kind_of_change(charbench, edit, statement, forwards, backwards):
+    edit(statement)
+    assert changes(charbench, status=1) == [forwards]
+    assert changes(charbench, "new", "old", status=0) == [backwards]
+
+
+def test_the_worst_comes_first_and_small_losses_pass(charbench, edit):
+    edit("UPDATE results SET digits = digits - 0.5")
+    assert changes(charbench, status=0) == []
+    edit("UPDATE results SET mul_div = mul_div + 1", case="frank/n12")
+    edit("UPDATE results SET outcome = 'wrong'", arith="rational")
+    assert [change for _, change in changes(charbench, "--digits", "0.2", status=1)] == [
+        "outcome", "digits", "operations"]
+
+
+def test_times_count_only_when_asked_for_and_only_beyond_their_noise(charbench, edit, tmp_path):
+    query(tmp_path / "results.db", "UPDATE results SET seconds = 0.01 WHERE seconds IS NOT NULL")
+    edit("UPDATE results SET seconds = 5")
+    assert changes(charbench, "--times", status=0) == []
+    edit("UPDATE results SET seconds = 0.02", case="*")
+    assert changes(charbench, status=0) == []
+    assert changes(charbench, "--times", status=1) == [("worse", "time")]
+
+
+def test_nothing_to_compare_is_never_green(charbench):
+    charbench("run", "--case", "frank/n4", "--method", "lu")
+    charbench("compare", status=3)
+    charbench("run", "--case", "frank/n5", "--method", "lu")
+    assert "Nothing to compare" in charbench("compare", status=3).stdout
+    junit = ElementTree.fromstring(charbench("compare", "--format", "junit", status=3).stdout)
+    assert junit.find("testsuite").get("errors") == "1"
+
+
+def test_what_else_differed_is_named(charbench, edit, tmp_path):
+    query(tmp_path / "results.db", "UPDATE provenance SET value = 'tcc | <b>' WHERE run = 1 AND name = 'compiler'")
+    assert r"| compiler | tcc \| \<b\> |" in charbench("compare", "--format", "markdown").stdout
+
+
+def test_a_known_change_is_accepted_with_its_reason(charbench, edit, tmp_path):
+    accepted = tmp_path / "accepted.ini"
+    edit("UPDATE results SET digits = 1")
+    accepted.write_text("[sum]\nmethod = faddeev\ncase = frank/*\nreason = New sum.\n[idle]\nmethod = x\nreason = y\n")
+    done = charbench("compare", "--accept", accepted)
+    assert "New sum." in done.stdout and "[idle]" in done.stderr
+    edit("UPDATE results SET outcome = 'wrong'", arith="rational")
+    junit = charbench("compare", "--accept", accepted, "--format", "junit", status=1).stdout
+    suite = ElementTree.fromstring(junit).find("testsuite")
+    assert (suite.get("failures"), suite.get("skipped")) == ("1", "1")
+    accepted.write_text("[sum]\nmethod = faddeev\n")
+    assert "no reason" in charbench("compare", "--accept", accepted, status=2).stderr
+
+
+def test_a_regression_stays_red_until_it_is_mended(charbench, edit, tmp_path):
+    edit("UPDATE results SET digits = 1")
+    charbench("compare", "--since-good", status=1)
+    charbench("run", *SMALL_RUN)
+    assert "against run 1" in charbench("compare", "--since-good").stdout
+    assert query(tmp_path / "results.db", "SELECT id FROM runs WHERE good") == [(1,), (3,)]

@@ -1,0 +1,161 @@
+"""The store loses nothing: under kills, a full disk and company; and it leaves strangers alone."""
+import csv
+import os
+import random
+import resource
+import shutil
+import signal
+import sqlite3
+import subprocess
+import time
+from pathlib import Path
+
+import pytest
+
+from conftest import PROGRAM
+from results import BERKOWITZ, SMALL_RUN, contents, query, rows
+
+SLOW_RUN = ["--case", "random-*", "--case", "sparse/*", "--method", "faddeev,lu,slow.py",
+            "--arith", "rational,f64", "--jobs", "2"]
+
+
+@pytest.fixture
+def start(tmp_path):
+    """Start charbench in the background. slow.py dawdles until there is a file named `hurry`."""
+    (tmp_path / "slow.py").write_text(
+        f"{BERKOWITZ}\nimport os, time\ndef charpoly(a):\n    open('calls', 'a').write('.')\n"
+        "    time.sleep(0 if os.path.exists('hurry') else 0.3)\n    return berkowitz(a)\n")
+    return lambda *arguments: subprocess.Popen([PROGRAM, *arguments], cwd=tmp_path, text=True,
+                                               stdout=subprocess.DEVNULL, stderr=subprocess.PIPE)
+
+
+def wait_until(condition):
+    deadline = time.monotonic() + 120
+    while not condition():
+        assert time.monotonic() < deadline
+        time.sleep(0.01)
+
+
+def processes_in(folder):
+    def is_there(process):
+        try:
+            return os.readlink(process / "cwd") == str(folder)
+        except OSError:
+            return False
+    return list(filter(is_there, Path("/proc").glob("[0-9]*")))
+
+
+def stored(database):
+    try:
+        return query(database, "SELECT count(*) FROM results")[0][0] if database.exists() else 0
+    except sqlite3.OperationalError:  # no tables yet
+        return 0
+
+
+def test_a_run_killed_at_twenty_moments_ends_like_an_undisturbed_one(charbench, tmp_path, start):
+    database, chance, progress = tmp_path / "results.db", random.Random(8), [0]
+    for kill in range(20):
+        process = start("run", *SLOW_RUN, "--resume")
+        if kill % 2:  # every other kill is sure to find it at work
+            wait_until(lambda: stored(database) > progress[-1])
+        time.sleep(chance.uniform(0, 0.3 if kill % 2 else 0.9))
+        process.kill()
+        assert process.wait() == -signal.SIGKILL
+        wait_until(lambda: not processes_in(tmp_path))
+        progress.append(stored(database))
+    assert progress == sorted(progress)
+    assert query(database, "PRAGMA integrity_check") == [("ok",)]
+    assert [row["state"] for row in rows(charbench("list", "runs", "--format", "csv"))] == ["unfinished"]
+
+    (tmp_path / "hurry").touch()
+    (tmp_path / "calls").write_text("")
+    before = query(database, "SELECT count(*) FROM results WHERE method = 'slow'")[0][0]
+    charbench("run", "--resume")
+    after = query(database, "SELECT count(*) FROM results WHERE method = 'slow'")[0][0]
+    assert 0 < before and len((tmp_path / "calls").read_text()) <= after - before
+    charbench("run", *SLOW_RUN, "--db", "calm.db")
+    assert contents(database) == contents(tmp_path / "calm.db")
+
+
+@pytest.mark.parametrize("how, status", [(signal.SIGINT, 3), (signal.SIGKILL, -9)])
+def test_no_worker_or_command_outlives_the_run(tmp_path, start, how, status):
+    process = start("run", "--case", "frank/n4", "--method", "lu,exec:touch up; sleep 1000")
+    wait_until((tmp_path / "up").exists)
+    process.send_signal(how)
+    assert process.wait() == status
+    wait_until(lambda: not processes_in(tmp_path))
+    assert query(tmp_path / "results.db", "SELECT finished FROM runs") == [(None,)]
+    assert how == signal.SIGKILL or "--resume" in process.stderr.read()
+
+
+def test_a_full_disk_stops_the_run_and_spoils_nothing(charbench, tmp_path):
+    selection = ["run", "--case", "random-*", "--method", "faddeev,berkowitz,la-budde,frame,krylov"]
+    done = charbench(*selection, status=3, preexec_fn=lambda: resource.setrlimit(
+        resource.RLIMIT_FSIZE, (400_000, 400_000)))
+    assert "results.db" in done.stderr and "--resume" in done.stderr
+    assert query(tmp_path / "results.db", "PRAGMA integrity_check") == [("ok",)]
+    charbench("run", "--resume")
+    charbench(*selection, "--db", "roomy.db")
+    assert contents(tmp_path / "results.db") == contents(tmp_path / "roomy.db")
+
+
+def test_resume_will_not_mix_two_versions_of_a_plugin(charbench, tmp_path, start):
+    charbench("run", "--resume", status=3)
+    charbench("run", "--case", "frank/n4", "--method", "slow.py")
+    query(tmp_path / "results.db", "UPDATE runs SET finished = NULL")
+    (tmp_path / "slow.py").write_text("def charpoly(a): pass\n")
+    assert "changed" in charbench("run", "--resume", status=3).stderr
+
+
+def test_two_runs_and_a_reader_share_a_database(charbench, tmp_path, start):
+    database = tmp_path / "results.db"
+    runs = [start("run", *SMALL_RUN) for _ in range(2)]
+    wait_until(lambda: stored(database))
+    reader = sqlite3.connect(database)
+    reader.execute("BEGIN")
+    reader.execute("SELECT * FROM results").fetchone()
+    charbench("export")
+    assert [run.wait() for run in runs] == [0, 0]
+    charbench("run", *SMALL_RUN)
+    assert contents(database, 1) == contents(database, 2) == contents(database, 3)
+
+
+@pytest.mark.parametrize("kind", ["text", "foreign", "newer"])
+def test_other_files_are_refused_untouched(charbench, tmp_path, kind):
+    database = tmp_path / "results.db"
+    if kind == "text":
+        database.write_text("my thesis\n")
+    elif kind == "foreign":
+        query(database, "CREATE TABLE runs (miles)")
+    else:
+        charbench("run", "--case", "frank/n4", "--method", "lu")
+        query(database, "PRAGMA user_version = 1000")
+    before = database.read_bytes()
+    for command in [["run", "--case", "frank/n4"], ["export"], ["compare"], ["prune", "--keep", "1"],
+                    ["report"], ["merge", database, "--db", "other.db"]]:
+        assert "results.db" in charbench(*command, status=2).stderr
+    assert database.read_bytes() == before and not list(tmp_path.glob("results.db-*"))
+
+
+def test_a_database_of_format_1_opens_whole(charbench, tmp_path):
+    here = Path(__file__).parent
+    shutil.copy(here / "format-1.db", tmp_path / "results.db")
+    with open(here / "format-1.csv") as file:
+        expected = list(csv.DictReader(file))
+    exported = rows(charbench("export", "--run", "first"))
+    assert [{key: row[key] for key in expected[0]} for row in exported] == expected
+    charbench("compare")
+    charbench("report")
+    charbench("run", "--case", "frank/n4", "--method", "lu")
+    assert len(rows(charbench("list", "runs", "--format", "csv"))) == 3
+
+
+def test_pruning_keeps_the_latest_runs_and_the_last_good_one_whole(charbench, tmp_path):
+    database = tmp_path / "results.db"
+    for seed in range(4):
+        charbench("run", *SMALL_RUN, "--seed", seed)
+    query(database, "UPDATE runs SET good = 1 WHERE id = 1")
+    kept, size = [contents(database, 1), contents(database, 4)], database.stat().st_size
+    assert "2 runs" in charbench("prune", "--keep", "1").stdout
+    assert query(database, "SELECT DISTINCT run FROM cases") == [(1,), (4,)]
+    assert [contents(database, 1), contents(database, 4)] == kept and database.stat().st_size < size
