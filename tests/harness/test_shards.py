@@ -16,7 +16,7 @@ def test_merged_shards_equal_a_single_run_however_often_they_are_merged(charbenc
     for _ in range(2):
         charbench("merge", *shards)
     database = tmp_path / "results.db"
-    assert query(database, "SELECT id FROM runs") == [(1,), (2,)]
+    assert query(database, "SELECT id FROM runs ORDER BY id") == [(1,), (2,)]
     assert contents(database, 2) == contents(database, 1)
     charbench("compare")
 
