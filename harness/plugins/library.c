@@ -1,5 +1,6 @@
 /* FILE.so: kernels that are already built. */
 #include <dlfcn.h>
+#include <fenv.h>
 
 #include "harness/plugins/plugins.h"
 
@@ -12,7 +13,11 @@ cb_solver *cb_load_library(const char *path, const char *name, GError **error)
     g_autofree char *fingerprint = cb_hash_file(path, error);
     if (!fingerprint)
         return NULL;
+    /* A library built with -ffast-math turns off subnormals as it loads, for the whole process. */
+    fenv_t environment;
+    fegetenv(&environment);
     void *library = dlopen(absolute, RTLD_NOW | RTLD_LOCAL); /* stays open until the program ends */
+    fesetenv(&environment);
     if (!library) {
         cb_fail(error, CB_BAD_INPUT, "%s", dlerror());
         return NULL;

@@ -97,7 +97,9 @@ static bool import_modules(const cb_plan *plan, GError **error)
     if (!uses_python)
         return true;
     g_autofree char *numpy = cb_python_call("cb_numpy", "version", error, NULL);
-    g_autofree char *sympy = numpy ? cb_python_call("cb_sympy", "version", error, NULL) : NULL;
+    if (!numpy || !plan->cross_checks)
+        return numpy != NULL;
+    g_autofree char *sympy = cb_python_call("cb_sympy", "version", error, NULL);
     return sympy != NULL;
 }
 

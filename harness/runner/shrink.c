@@ -1,10 +1,13 @@
 /* Greedy search. A move is kept if the result still fails, and is smaller: so the search ends. */
 #include "harness/runner/shrink.h"
 
+#include "corpus/text.h"
+
 typedef struct {
     cb_problem *best;
     cb_still_fails *fails;
     void *data;
+    GHashTable *tried; /* hashes of candidates: different moves often give the same one */
 } search;
 
 /* Changes the value of a term, or sets it to zero to drop it. */
@@ -73,11 +76,17 @@ static size_t weight(const cb_problem *a)
     return total;
 }
 
+static bool is_new(search *s, const cb_problem *candidate)
+{
+    g_autofree char *terms = cb_problem_terms(candidate);
+    return g_hash_table_add(s->tried, g_compute_checksum_for_string(G_CHECKSUM_SHA256, terms, -1));
+}
+
 /* Takes over the candidate. */
 static bool try_candidate(search *s, cb_problem *candidate)
 {
     bool smaller = candidate->order < s->best->order || weight(candidate) < weight(s->best);
-    bool better = smaller && s->fails(candidate, s->data);
+    bool better = smaller && is_new(s, candidate) && s->fails(candidate, s->data);
     cb_problem_free(better ? s->best : candidate);
     if (better)
         s->best = candidate;
@@ -142,14 +151,14 @@ static bool lower_order_at_a_price(search *s)
     return false;
 }
 
-/* On all terms at once, then on halves, quarters and so on. */
-static bool simplify_entries(search *s)
+/* On all terms at once; `piecemeal`, then on halves, quarters and so on. */
+static bool simplify_entries(search *s, bool piecemeal)
 {
     static simplification *const changes[] = {drop,           keep_diagonal, make_real,
                                               make_imaginary, make_unit,     make_positive,
                                               make_whole,     halve_digits,  halve};
     bool improved = false;
-    for (size_t count = s->best->count; count > 0 && !improved; count /= 2)
+    for (size_t count = s->best->count; count > 0; count = piecemeal ? count / 2 : 0)
         for (size_t k = 0; k < G_N_ELEMENTS(changes); k++)
             for (size_t first = 0; first < s->best->count; first += count)
                 while (try_candidate(s, simplified(s->best, changes[k], first, count)))
@@ -159,8 +168,10 @@ static bool simplify_entries(search *s)
 
 cb_problem *cb_shrink(const cb_problem *failing, cb_still_fails *fails, void *data)
 {
-    search s = {cb_problem_copy(failing), fails, data};
-    while (lower_order(&s) || simplify_entries(&s) || lower_order_at_a_price(&s))
+    g_autoptr(GHashTable) tried = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    search s = {cb_problem_copy(failing), fails, data, tried};
+    while (lower_order(&s) || simplify_entries(&s, false) || lower_order_at_a_price(&s) ||
+           simplify_entries(&s, true))
         continue;
     return s.best;
 }

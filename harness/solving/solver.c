@@ -1,5 +1,7 @@
 #include "harness/solving/solver.h"
 
+#include <fenv.h>
+
 #include "oracle/grading/scale.h"
 
 void cb_answer_clear(cb_answer *answer)
@@ -131,6 +133,7 @@ cb_answer cb_solve(const cb_solver *solver, const cb_posed *posed, cb_solve_opti
         cb_answer_length(request.problem, request.form == CB_FORM_POLY ? CB_POLY : CB_DET);
 
     cb_answer answer = solver->solve(solver, &request);
+    fesetenv(FE_DFL_ENV); /* a rounding mode that it set must not reach the oracle or the grading */
     if (answer.status != CB_DONE)
         return answer;
     if (answer.coefficients->length != request.length) {

@@ -112,28 +112,41 @@ static bool passes(const cb_reference *r, const cb_polynomial *answer, double th
     return grade.ratio <= threshold;
 }
 
-/* If the answer is right under another convention, what that convention is. */
+enum { REVERSED = 1, NEGATED = 2 };
+
+static cb_polynomial *converted(const cb_polynomial *p, int change, cb_number_system system)
+{
+    cb_polynomial *other = cb_polynomial_new(p->length);
+    for (size_t k = 0; k < p->length; k++) {
+        size_t from = change & REVERSED ? p->length - 1 - k : k;
+        (change & NEGATED ? mpq_neg : mpq_set)(other->re + k, p->re + from);
+        (change & NEGATED ? mpq_neg : mpq_set)(other->im + k, p->im + from);
+    }
+    if (system.modulus)
+        cb_round_polynomial(other, system);
+    return other;
+}
+
+/*
+ * If the answer is right under another convention, what that convention is. Mere inaccuracy must
+ * not be taken for one: so it must put an exact 1 in the lead, and must make a difference to the
+ * exact answer, as reversal does not to a palindrome.
+ */
 static const char *other_convention(const cb_reference *r, const cb_polynomial *answer,
                                     double threshold)
 {
-    enum { REVERSED = 1, NEGATED = 2 };
     static const char *const names[] = {
         [REVERSED] = "the coefficients are in reversed order; the highest power must come first",
         [NEGATED] = "the sign convention is det(A - xI); det(xI - A) is wanted",
         [REVERSED | NEGATED] = "the coefficients are those of det(A - xI), in reversed order; "
                                "det(xI - A) is wanted, highest power first"};
-    size_t n = answer->length - 1;
-    for (int change = 1; r->question == CB_POLY && change <= (n % 2 ? 3 : 1); change++) {
-        g_autoptr(cb_polynomial) other = cb_polynomial_new(n + 1);
-        for (size_t k = 0; k <= n; k++) {
-            size_t from = change & REVERSED ? n - k : k;
-            (change & NEGATED ? mpq_neg : mpq_set)(other->re + k, answer->re + from);
-            (change & NEGATED ? mpq_neg : mpq_set)(other->im + k, answer->im + from);
-        }
-        if (r->system.modulus)
-            cb_round_polynomial(other, r->system);
-        /* Only an exact 1 in the lead marks a convention; anything less may be chance. */
-        if (mpq_cmp_ui(other->re, 1, 1) == 0 && passes(r, other, threshold))
+    int last = answer->length % 2 ? REVERSED : REVERSED | NEGATED;
+    for (int change = REVERSED; r->question == CB_POLY && change <= last; change++) {
+        g_autoptr(cb_polynomial) other = converted(answer, change, r->system);
+        if (mpq_cmp_ui(other->re, 1, 1) != 0 || !passes(r, other, threshold))
+            continue;
+        g_autoptr(cb_polynomial) exact = converted(r->exact, change, r->system);
+        if (!passes(r, exact, threshold))
             return names[change];
     }
     return NULL;

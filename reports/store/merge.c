@@ -16,36 +16,49 @@ void cb_store_finish_run(cb_store *store, long long run)
         }
 }
 
-/* The latest run of each source, with its "path". A whole run is shard 1 of 1. */
+/* Why two shards are not parts of one run, or NULL. */
+static const char *clash_of(const json_t *shard, const json_t *other)
+{
+    if (!cb_text_is(shard, "plan", cb_text(other, "plan")) ||
+        cb_whole(shard, "shards") != cb_whole(other, "shards"))
+        return "their cases, methods, arithmetics or numbers of shards differ";
+    if (cb_whole(shard, "shard") == cb_whole(other, "shard") &&
+        !cb_text_is(shard, "token", cb_text(other, "token")))
+        return "they are two runs of the same shard";
+    return NULL;
+}
+
+/*
+ * The latest run of each source, with that source's index as "source". A whole run is shard 1 of 1.
+ * A source without a run, whose job died as it started, is passed over: its shard is then missing.
+ */
 static json_t *read_shards(char **sources, GError **error)
 {
     g_autoptr(json_t) shards = json_array();
     for (size_t k = 0; sources[k]; k++) {
-        g_autoptr(cb_store) source = cb_store_open(sources[k], CB_STORE_EXISTING, error);
-        json_t *shard = source ? cb_store_find_run(source, NULL, error) : NULL;
-        if (!shard)
+        g_autoptr(GError) cause = NULL;
+        g_autoptr(cb_store) source = cb_store_open(sources[k], CB_STORE_EXISTING, &cause);
+        g_autoptr(json_t) shard = source ? cb_store_find_run(source, NULL, &cause) : NULL;
+        if (cause && (cause->code == CB_REPORTS_BAD_INPUT ||
+                      (!sources[k + 1] && !json_array_size(shards)))) {
+            g_propagate_error(error, g_steal_pointer(&cause));
             return NULL;
-        json_array_append_new(shards, shard);
+        }
+        if (!shard)
+            continue;
+        cb_set_whole(shard, "source", (long long)k);
         if (!cb_whole(shard, "shard")) {
             cb_set_whole(shard, "shard", 1);
             cb_set_whole(shard, "shards", 1);
         }
-        for (size_t j = 0; j < k; j++) {
-            const json_t *other = json_array_get(shards, j);
-            const char *clash = NULL;
-            if (!cb_text_is(shard, "plan", cb_text(other, "plan")) ||
-                cb_whole(shard, "shards") != cb_whole(other, "shards"))
-                clash = "their cases, methods, arithmetics, limits or numbers of shards differ";
-            else if (cb_whole(shard, "shard") == cb_whole(other, "shard") &&
-                     !cb_text_is(shard, "token", cb_text(other, "token")))
-                clash = "they are two runs of the same shard";
-            if (clash) {
+        cb_each_row (other, shards)
+            if (clash_of(shard, other)) {
                 g_set_error(error, CB_REPORTS_ERROR, CB_REPORTS_BAD_INPUT,
-                            "%s and %s are not parts of one run: %s", sources[j], sources[k],
-                            clash);
+                            "%s and %s are not parts of one run: %s",
+                            sources[cb_whole(other, "source")], sources[k], clash_of(shard, other));
                 return NULL;
             }
-        }
+        json_array_append(shards, shard);
     }
     return g_steal_pointer(&shards);
 }
@@ -121,8 +134,8 @@ json_t *cb_store_merge(cb_store *store, char **sources, GError **error)
         return NULL;
     cb_store_do(store, "begin", NULL);
     long long run = choose_run(store, shards);
-    for (size_t k = 0; sources[k]; k++)
-        if (!copy_shard(store, run, sources[k], json_array_get(shards, k), error))
+    cb_each_row (shard, shards)
+        if (!copy_shard(store, run, sources[cb_whole(shard, "source")], shard, error))
             return NULL;
 
     long long count = cb_whole(json_array_get(shards, 0), "shards");

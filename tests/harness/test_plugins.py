@@ -89,6 +89,13 @@ def test_a_library_that_does_not_fit_is_refused(charbench, tmp_path, source, fla
     assert cause in charbench("run", "--method", "mine.so", status=2).stderr
 
 
+def test_a_library_built_with_fast_math_leaves_the_other_methods_their_subnormals(charbench, tmp_path):
+    build_library(tmp_path, c_method('cb_breakdown("idle");'), "-ffast-math")
+    (tmp_path / "a.csv").write_text("1e-310,0\n0,1e10\n")
+    charbench("run", "a.csv", "--method", "mine.so,lu", "--arith", "f64")
+    assert float(rows(charbench("export"))[0]["digits"]) > 15
+
+
 def test_a_command_passes_with_complex_matrices_too(charbench):
     charbench("run", *FEW_CASES, "--strict", "--method", f"exec:{PROGRAM} poly - --format coeffs")
     assert any("complex" in row["case"] and row["outcome"] == "pass" for row in rows(charbench("export")))

@@ -22,7 +22,8 @@ def test_merged_shards_equal_a_single_run_however_often_they_are_merged(charbenc
 
 
 def test_missing_shards_are_named_and_can_follow_later(charbench, tmp_path, shards):
-    assert "1/3, 3/3" in charbench("merge", "2.db", status=3).stderr
+    (tmp_path / "stillborn.db").touch()
+    assert "1/3, 3/3" in charbench("merge", "stillborn.db", "2.db", status=3).stderr
     assert query(tmp_path / "results.db", "SELECT finished FROM runs") == [(None,)]
     query(tmp_path / "3.db", "UPDATE runs SET finished = NULL")
     assert "shards: 3/3" in charbench("merge", "1.db", "3.db", status=3).stderr

@@ -110,6 +110,14 @@ TEST(other_conventions_are_wrong_and_named)
     }
 }
 
+/* The leading coefficient is off by more than it may be, and by less than the last one may. */
+TEST(an_inaccurate_palindrome_is_not_taken_for_a_reversal)
+{
+    g_auto(cb_grade) g =
+        grade("1000,999\n1001,1000\n", CB_POLY, CB_BINARY64, "1.000000000001 -2000 1");
+    assert_int_equal(g.outcome, CB_INACCURATE);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -121,6 +129,7 @@ int main(void)
         cmocka_unit_test(errors_below_the_range_of_doubles_are_still_seen),
         cmocka_unit_test(an_answer_out_of_range_is_overflow),
         cmocka_unit_test(other_conventions_are_wrong_and_named),
+        cmocka_unit_test(an_inaccurate_palindrome_is_not_taken_for_a_reversal),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
