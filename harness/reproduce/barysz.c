@@ -95,25 +95,7 @@ static void check_last_matrix(cb_study *study, cb_trial *faddeev, int n, const c
              nonzero ? cb_format(study, "%zu entries are not 0", nonzero) : "0");
 }
 
-static void draw(cb_study *study, const trials *t, const char *name)
-{
-    json_t *figure = cb_add_figure(
-        study, (cb_figure){"parting", cb_format(study, "How the three methods part on %s", name),
-                           "The relative error of each coefficient in f64. A coefficient without "
-                           "error has no point. The methods are exact, and so the same, until an "
-                           "intermediate integer passes 2^53.",
-                           "step k", "relative error of a_k", false, true});
-    for (int m = 0; m < METHODS; m++) {
-        json_t *series = cb_add_series(figure, methods[m]);
-        const cb_polynomial *exact = t->of[m]->exact;
-        for (size_t k = 1; exact && k < exact->length; k++)
-            cb_add_point(series, (double)k,
-                         cb_distance(t->of[m]->answer.coefficients->re + k, exact->re + k) /
-                             fabs(mpq_get_d(exact->re + k)));
-    }
-}
-
-static void reproduce_graph(cb_study *study, const cb_problem *a, const char *name, bool drawn)
+static void reproduce_graph(cb_study *study, const cb_problem *a, const char *name)
 {
     g_auto(trials) exact = try_all(study, a, (cb_trial_options){.steps = true});
     check_coefficients(study, &exact,
@@ -125,14 +107,36 @@ static void reproduce_graph(cb_study *study, const cb_problem *a, const char *na
 
     g_auto(trials) rounded = try_all(study, a, (cb_trial_options){.arithmetic = "f64"});
     check_coefficients(study, &rounded, cb_format(study, "In f64: %s, a_k by the three", name));
-    if (drawn)
-        draw(study, &rounded, name);
 }
 
-void cb_reproduce_barysz(cb_study *study)
+static void draw_graph(cb_study *study, const cb_problem *a, const char *name)
+{
+    g_auto(trials) t = try_all(study, a, (cb_trial_options){.arithmetic = "f64"});
+    g_autoptr(GString) caption = g_string_new(
+        "The relative error of each nonzero coefficient in f64. One without error has no point.");
+    json_t *figure = cb_add_figure(
+        study, (cb_figure){name, cb_format(study, "How the three methods part on %s", name), "",
+                           "step k", "relative error of a_k", false, true});
+    for (int m = 0; m < METHODS; m++) {
+        const cb_polynomial *found = t.of[m]->answer.coefficients, *exact = t.of[m]->exact;
+        json_t *series = cb_add_series(figure, methods[m]);
+        if (cb_failed(study, t.of[m], cb_format(study, "In f64: %s, %s", name, methods[m]), ""))
+            continue;
+        if (cb_polynomial_equal(found, exact))
+            g_string_append_printf(caption, " Here %s makes no error at all.", methods[m]);
+        for (size_t k = 1; k < exact->length; k++)
+            cb_add_point(series, (double)k,
+                         cb_distance(found->re + k, exact->re + k) /
+                             fabs(mpq_get_d(exact->re + k)));
+    }
+    cb_set_text(figure, "caption", caption->str);
+}
+
+static void for_each_graph(cb_study *study, const char *key,
+                           void (*use)(cb_study *, const cb_problem *, const char *name))
 {
     const json_t *graphs = cb_record(study, FILE_NAME, "Graphs");
-    g_auto(GStrv) names = cb_split(cb_field(study, graphs, "cases"), " ");
+    g_auto(GStrv) names = cb_split(cb_field(study, graphs, key), " ");
     for (char **name = names; *name && !study->error; name++) {
         g_autoptr(GError) error = NULL;
         g_autoptr(cb_case) c = cb_case_generate(*name, CB_DEFAULT_SEED, &error);
@@ -141,6 +145,12 @@ void cb_reproduce_barysz(cb_study *study)
         else if (c->problem->order == 0 || c->problem->degree || c->problem->im)
             cb_complain(study, graphs, "%s is not a matrix of real numbers", *name);
         else
-            reproduce_graph(study, c->problem, *name, cb_text_is(graphs, "figure", *name));
+            use(study, c->problem, *name);
     }
+}
+
+void cb_reproduce_barysz(cb_study *study)
+{
+    for_each_graph(study, "cases", reproduce_graph);
+    for_each_graph(study, "figures", draw_graph);
 }

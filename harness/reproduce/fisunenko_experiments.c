@@ -183,7 +183,7 @@ static void check_series(cb_study *study, const json_t *printed, const series *s
         cb_judge(study, pair, false);
     else
         cb_add_row(study, pair, CB_MATCH,
-                   cb_format(study, "That of %s is %.2g", reference,
+                   cb_format(study, "%s is off by %.2g", reference,
                              largest(&s->errors, OF_REFERENCE, RELATIVE)),
                    s->real ? "Ours is within 4n roundings of each term." : NULL);
 }

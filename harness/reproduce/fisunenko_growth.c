@@ -20,7 +20,7 @@ typedef struct {
 
 static const subject subjects[] = {
     {"determinant", "seven-like", CB_DET, false, 512},
-    {"polynomial", "seven-like", CB_POLY, false, 128},
+    {"polynomial", "seven-like", CB_POLY, false, 64},
     {"polynomial of a Leslie matrix", "leslie", CB_POLY, true, 512},
 };
 

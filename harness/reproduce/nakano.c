@@ -8,6 +8,11 @@
 
 enum { J_DIGITS = 6, ORDER = 10, SUSPECT_ROW = 9, SUSPECT_COLUMN = 5 };
 
+static double complex complex_of(double re, double im)
+{
+    return re + im * I;
+}
+
 static void append_part(GString *out, double value)
 {
     g_autofree char *text = g_strdup_printf("%.*g", J_DIGITS, value);
@@ -33,13 +38,13 @@ static double complex from_j(const char *word)
     g_autofree char *text = g_strdelimit(g_strdup(word), "_", '-');
     char *end = NULL;
     double re = g_ascii_strtod(text, &end);
-    return CMPLX(re, *end ? g_ascii_strtod(end + 1, NULL) : 0);
+    return complex_of(re, *end ? g_ascii_strtod(end + 1, NULL) : 0);
 }
 
 static double complex coefficient(const cb_polynomial *p, size_t power)
 {
     size_t k = p->length - 1 - power;
-    return power < p->length ? CMPLX(mpq_get_d(p->re + k), mpq_get_d(p->im + k)) : 0;
+    return power < p->length ? complex_of(mpq_get_d(p->re + k), mpq_get_d(p->im + k)) : 0;
 }
 
 static int by_falling_modulus(const void *first, const void *second)
@@ -56,7 +61,8 @@ static void find_roots(double complex roots[ORDER], const cb_polynomial *p)
     for (guint k = 0; found && k < found->len; k++) {
         const cb_root *root = &g_array_index(found, cb_root, k);
         for (int copy = 0; copy < root->multiplicity && count < ORDER; copy++)
-            roots[count++] = CMPLX(g_ascii_strtod(root->re, NULL), g_ascii_strtod(root->im, NULL));
+            roots[count++] =
+                complex_of(g_ascii_strtod(root->re, NULL), g_ascii_strtod(root->im, NULL));
     }
     qsort(roots, count, sizeof *roots, by_falling_modulus);
 }
@@ -89,7 +95,7 @@ static void check_matrix(cb_study *study, char **printed, const cb_problem *a)
 {
     double complex entries[ORDER][ORDER] = {0};
     for (size_t t = 0; t < a->count; t++)
-        entries[a->row[t]][a->column[t]] = CMPLX(mpq_get_d(a->re + t), mpq_get_d(a->im + t));
+        entries[a->row[t]][a->column[t]] = complex_of(mpq_get_d(a->re + t), mpq_get_d(a->im + t));
     for (int i = 0; i < ORDER; i++) {
         g_autoptr(GString) left = g_string_new(NULL), right = g_string_new(NULL);
         for (int j = 0; j < ORDER; j++) {
@@ -128,7 +134,7 @@ static void check_misprint(cb_study *study, char **entries, const char *constant
     const char *printed = entries[SUSPECT_ROW * ORDER + SUSPECT_COLUMN];
     double complex slope = coefficient(shifted, 0) - coefficient(p, 0);
     double complex entry = from_j(printed) + (from_j(constant) - coefficient(p, 0)) / slope;
-    entry = CMPLX(round(100 * creal(entry)) / 100, round(100 * cimag(entry)) / 100);
+    entry = complex_of(round(100 * creal(entry)) / 100, round(100 * cimag(entry)) / 100);
     cb_check(study, "Misprint: entry (10,6), solved from the printed determinant", printed,
              in_j(study, entry));
 }

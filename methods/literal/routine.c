@@ -33,7 +33,7 @@ typedef struct {
 
 static const syntax syntaxes[] = {
     [CB_FORTRAN] = {.comment = "! ",
-                    .prologue = "! A(%1$d,%1$d) is the matrix, and C(0:%1$d) receives them.\n",
+                    .prologue = "! C(0:%1$d) receives them, for the matrix A(%1$d,%1$d).\n",
                     .open = "\n      SUBROUTINE CHARPOLY%1$d(A, C)\n      IMPLICIT NONE\n"
                             "      DOUBLE PRECISION A(%1$d,%1$d), C(0:%1$d), F(0:%1$d)\n",
                     .open_part = "\n      SUBROUTINE CHARPOLY%1$d_PART%2$d(A, F)\n"
@@ -49,7 +49,7 @@ static const syntax syntaxes[] = {
                     .close = "      END\n",
                     .marks_continuation = true},
     [CB_C] = {.comment = "// ",
-              .prologue = "// a holds the matrix row by row, and c receives them.\n\n"
+              .prologue = "// c receives them, for the matrix that a holds row by row.\n\n"
                           "#define A(i, j) a[((i) - 1) * %1$d + (j) - 1]\n",
               .open = "\nvoid charpoly%1$d(const double a[%1$d * %1$d], double c[%1$d + 1])\n{\n"
                       "    double F[%1$d + 1];\n",
