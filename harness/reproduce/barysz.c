@@ -112,24 +112,21 @@ static void reproduce_graph(cb_study *study, const cb_problem *a, const char *na
 static void draw_graph(cb_study *study, const cb_problem *a, const char *name)
 {
     g_auto(trials) t = try_all(study, a, (cb_trial_options){.arithmetic = "f64"});
-    g_autoptr(GString) caption = g_string_new(
-        "The relative error of each nonzero coefficient in f64. One without error has no point.");
     json_t *figure = cb_add_figure(
-        study, (cb_figure){name, cb_format(study, "How the three methods part on %s", name), "",
+        study, (cb_figure){name, cb_format(study, "How the three methods part on %s", name),
+                           "The relative error of each nonzero coefficient in f64. One without "
+                           "error has no point.",
                            "step k", "relative error of a_k", false, true});
     for (int m = 0; m < METHODS; m++) {
         const cb_polynomial *found = t.of[m]->answer.coefficients, *exact = t.of[m]->exact;
         json_t *series = cb_add_series(figure, methods[m]);
         if (cb_failed(study, t.of[m], cb_format(study, "In f64: %s, %s", name, methods[m]), ""))
             continue;
-        if (cb_polynomial_equal(found, exact))
-            g_string_append_printf(caption, " Here %s makes no error at all.", methods[m]);
         for (size_t k = 1; k < exact->length; k++)
             cb_add_point(series, (double)k,
                          cb_distance(found->re + k, exact->re + k) /
                              fabs(mpq_get_d(exact->re + k)));
     }
-    cb_set_text(figure, "caption", caption->str);
 }
 
 static void for_each_graph(cb_study *study, const char *key,
