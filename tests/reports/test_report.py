@@ -121,6 +121,14 @@ def test_the_ranking_compares_only_on_common_cases(charbench, report, sql, tmp_p
     assert {round(share) for d, share in profile if 8 < d < 11} == {67}
 
 
+def test_a_cell_is_not_flattered_by_breakdowns(charbench, report, sql):
+    charbench("run", "--suite", "quick", "--case", "frank/*", "--case", "chow/*", "--method",
+              "frame", "--arith", "f64")
+    sql("UPDATE results SET outcome = 'pass', digits = 10 + \"case\"")
+    sql("UPDATE results SET outcome = 'breakdown', digits = NULL WHERE \"case\" IN (1, 5, 6)")
+    assert report()["index.html"].tables[0][-1] == ["frame", "12", "–"]
+
+
 def test_every_figure_comes_in_three_formats(charbench, report, tmp_path):
     charbench("run", "--suite", "quick", "--case", "random-integer/n[2-6]-s1", "--method",
               "leverrier,hessenberg", "--arith", "f32,f64,rational")

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from decimal import MAX_EMAX, MIN_EMIN, Context
 from functools import lru_cache
 
-from markupsafe import Markup
+from markupsafe import Markup, escape
 
 from .heat import shade
 from .run import FAILURES, OUTCOMES, Arithmetic, Case, Result, Run
@@ -65,7 +65,7 @@ def _digits(error: str) -> float:
 def _error_cell(error: str, absolute: bool, arith: str) -> str:
     style = "sz" if absolute else shade(_digits(error), Arithmetic(arith))
     short = re.sub(r"e\+?(-?)0?(?=\d)", r"e\1", error)
-    return str(Markup('<td class="{}">{}</td>').format(style, short))
+    return f'<td class="{style}">{escape(short)}</td>'
 
 
 @dataclass

@@ -34,8 +34,10 @@ def cell(results: list[Result], offered: int, arithmetic: Arithmetic) -> Optiona
     if not results:
         return None
     unanswered = [r for r in results if r.outcome in NO_ANSWER]
-    answered = [r for r in results if r.outcome not in NO_ANSWER]
-    worst = max(answered, key=lambda result: result.badness) if answered else unanswered[0]
+    # The few answers of a method that mostly gives none are of the easy cases, and would flatter.
+    mostly_none = 2 * len(unanswered) > len(results)
+    worst = max(results, key=lambda r: (r.outcome in FAILURES,
+                                        (r.outcome in NO_ANSWER) == mostly_none, r.badness))
     if worst.outcome in FAILURES:
         text, style = "✕", "sx"
     elif worst.outcome in NO_ANSWER:
@@ -44,7 +46,7 @@ def cell(results: list[Result], offered: int, arithmetic: Arithmetic) -> Optiona
         text, style = f"{worst.digits:.0f}", shade(round(worst.digits), arithmetic)
     else:
         text, style = ("✓", "s0") if worst.outcome == "pass" else ("!", "s4")
-    if any(r.outcome == "inaccurate" for r in results):
+    if style != "sn" and any(r.outcome == "inaccurate" for r in results):
         style += " warm"
     if unanswered and style != "sn":
         style += " gap"

@@ -165,14 +165,17 @@ class Run:
             (case.skips if skipped else case.results).setdefault(arith, []).append(result)
             (method.skips if skipped else method.results).append(result)
 
+    def was_given(self, option: str) -> bool:
+        return any(word.startswith(f"--{option}=") for word in self.arguments)
+
     def command(self, result: Result) -> str:
         """What repeats the result."""
         return self._command(result.case, [self.methods[result.method]], result.arith)
 
     def case_command(self, case: Case, arith: str) -> str:
         """What repeats all of a case's results in an arithmetic."""
-        chosen = any(word.startswith("--method=") for word in self.arguments)
-        return self._command(case, list(self.methods.values()) if chosen else [], arith)
+        methods = list(self.methods.values()) if self.was_given("method") else []
+        return self._command(case, methods, arith)
 
     def _command(self, case: Case, methods: list[Method], arith: str) -> str:
         words = [word for method in methods for word in ("--method", method.spec)]
