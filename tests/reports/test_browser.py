@@ -11,6 +11,7 @@ webdriver = pytest.importorskip("selenium.webdriver")
 CHROMIUM, DRIVER = shutil.which("chromium"), shutil.which("chromedriver")
 pytestmark = pytest.mark.skipif(not (CHROMIUM and DRIVER), reason="needs chromium and chromedriver")
 
+SUITE = "[suite]\narithmetics = f64 f32\n[cases]\nhilbert = n{6,12,16}\n"
 CSS = "css selector"
 FLAGS = ["--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-sync",
          "--disable-background-networking", "--disable-component-update", "--disable-dev-shm-usage"]
@@ -21,9 +22,9 @@ def report(tmp_path_factory):
     folder = tmp_path_factory.mktemp("browser")
     (folder / HOSTILE).write_text("1,2,3\n4,5,6\n7,8,10\n")
     (folder / "mine.py").write_text(PLUGIN)
+    (folder / "suite.ini").write_text(SUITE)
     for _ in range(2):
-        run_in(folder, "run", HOSTILE, "--suite", "quick", "--case", "hilbert/*", "--case", "<*",
-               "--method", "all,mine.py", "--arith", "f64,f32", status=1)
+        run_in(folder, "run", HOSTILE, "--suite", "suite.ini", "--method", "all,mine.py", status=1)
     run_in(folder, "reproduce", "barysz", "--db", "results.db")
     run_in(folder, "bench", "--method", "oracle", "--order", "2,4", "--repetitions", "1")
     run_in(folder, "report")

@@ -26,6 +26,10 @@ def sql(tmp_path):
     return execute
 
 
+def cases(family, *orders):
+    return [f"--case={family}/n{order}" for order in orders]
+
+
 def only_case(pages):
     page, = [page for name, page in pages.items() if name.startswith("cases/")]
     return page
@@ -95,8 +99,8 @@ def test_users_text_stays_text_and_the_command_repeats_a_failure(charbench, repo
 
 
 def test_the_ranking_compares_only_on_common_cases(charbench, report, sql, tmp_path):
-    charbench("run", "--suite", "quick", "--case", "hilbert/n6", "--case", "hilbert/n12", "--case",
-              "hilbert/n20", "--method", "direct,hessenberg,frame,krylov,lu", "--arith", "f64")
+    charbench("run", *cases("hilbert", 6, 12, 20), "--method", "direct,hessenberg,frame,krylov,lu",
+              "--arith", "f64")
     digits = {"hessenberg": (14, 11, 8), "frame": (15, 15, 3), "krylov": (15, 15, None),
               "direct": (15.5,), "lu": (15.9, 15.9, 15.9)}
     for method, values in digits.items():
@@ -122,20 +126,20 @@ def test_the_ranking_compares_only_on_common_cases(charbench, report, sql, tmp_p
 
 
 def test_a_cell_is_not_flattered_by_breakdowns(charbench, report, sql):
-    charbench("run", "--suite", "quick", "--case", "frank/*", "--case", "chow/*", "--method",
-              "frame", "--arith", "f64")
+    charbench("run", *cases("frank", 2, 3, 4), *cases("chow", 2, 3, 4), "--method", "frame",
+              "--arith", "f64")
     sql("UPDATE results SET outcome = 'pass', digits = 10 + \"case\"")
     sql("UPDATE results SET outcome = 'breakdown', digits = NULL WHERE \"case\" IN (1, 5, 6)")
     assert report()["index.html"].tables[0][-1] == ["frame", "12", "–"]
 
 
 def test_every_figure_comes_in_three_formats(charbench, report, tmp_path):
-    charbench("run", "--suite", "quick", "--case", "random-integer/n[2-6]-s1", "--method",
-              "leverrier,hessenberg", "--arith", "f32,f64,rational")
+    charbench("run", *cases("hilbert", 2, 3, 4), "--method", "leverrier,hessenberg", "--arith",
+              "f32,f64,rational")
     report()
     figures = tmp_path / "report" / "figures"
     names = {path.stem for path in figures.iterdir()}
-    assert names == {"error-random-integer", "profile-poly-f32", "profile-poly-f64", "tradeoff-f64",
+    assert names == {"error-hilbert", "profile-poly-f32", "profile-poly-f64", "tradeoff-f64",
                      "precision", "operations", "time-f64", "time-rational"}
     for name in names:
         assert (figures / f"{name}.pdf").read_bytes().startswith(b"%PDF")
@@ -168,8 +172,7 @@ def test_history_marks_regressions_without_old_results(charbench, report, sql, t
 
 
 def test_a_disputed_oracle_comes_first_and_is_not_ranked(charbench, report, sql):
-    charbench("run", "--suite", "quick", "--case", "frank/*", "--method", "frame,berkowitz",
-              "--arith", "rational")
+    charbench("run", *cases("frank", 4, 5, 6), "--method", "frame,berkowitz", "--arith", "rational")
     sql("UPDATE cases SET sympy = 'disagrees', note = 'SymPy gives 7' WHERE name = 'frank/n6'")
     text = report()["index.html"].text
     assert text.index("failed its cross-check") < text.index("SymPy gives 7") < text.index("agree?")
@@ -178,7 +181,7 @@ def test_a_disputed_oracle_comes_first_and_is_not_ranked(charbench, report, sql)
 
 @pytest.mark.parametrize("kept", [0, 1])
 def test_an_unfinished_run(charbench, report, sql, kept):
-    charbench("run", "--suite", "quick", "--case", "frank/*", "--method", "frame", "--arith", "f64")
+    charbench("run", *cases("frank", 4, 5, 6), "--method", "frame", "--arith", "f64")
     sql("UPDATE runs SET finished = NULL")
     sql("DELETE FROM summaries")
     sql('DELETE FROM results WHERE "case" > ?', kept)
