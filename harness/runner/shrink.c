@@ -58,7 +58,6 @@ ON_BOTH_PARTS(make_positive, mpq_abs(q, q))
 ON_BOTH_PARTS(make_whole, truncate_by(q, 0))
 ON_BOTH_PARTS(halve_digits, truncate_by(q, mpz_sizeinbase(mpq_numref(q), 2) / 2))
 ON_BOTH_PARTS(halve, truncate_by(q, 1))
-ON_BOTH_PARTS(enlarge, mpq_mul_2exp(q, q, 64))
 
 static size_t weight_of(mpq_srcptr q)
 {
@@ -136,18 +135,32 @@ static bool lower_order(search *s)
     return false;
 }
 
-/* Tried last: minors that are not principal, and larger entries for a bug that needs large numbers.
- */
+/* Takes over `a`. Powers of 3 fall anywhere between the word sizes and moduli of a method. */
+static cb_problem *enlarged(cb_problem *a, unsigned long power)
+{
+    mpq_t factor;
+    mpq_init(factor);
+    mpz_ui_pow_ui(mpq_numref(factor), 3, power);
+    for (size_t t = 0; t < a->count; t++) {
+        mpq_mul(a->re + t, a->re + t, factor);
+        if (a->im)
+            mpq_mul(a->im + t, a->im + t, factor);
+    }
+    mpq_clear(factor);
+    return a;
+}
+
+/* Larger entries, for a bug that needs large numbers; then minors that are not principal. */
 static bool lower_order_at_a_price(search *s)
 {
     int n = s->best->order;
-    for (int row = 0; row < n; row++)
-        for (int column = 0; column < n; column++) {
-            g_autoptr(cb_problem) minor = struck_out(s->best, row, column, 1);
-            if (try_candidate(s, row == column ? simplified(minor, enlarge, 0, minor->count)
-                                               : g_steal_pointer(&minor)))
+    for (unsigned long power = 1; power < 100; power += 1 + power / 8)
+        for (int k = 0; k < MIN(n, 4); k++)
+            if (try_candidate(s, enlarged(struck_out(s->best, k, k, 1), power)))
                 return true;
-        }
+    for (int count = 1; count <= 2; count++) /* two at once keep a parity */
+for (int row = 0; row + count <= n; row++) for (int column = 0; column + count <= n; column++) if (try_candidate(s, struck_out(s->best, row, column, count)))
+                return true;
     return false;
 }
 

@@ -35,6 +35,6 @@ class _Importer:
         exec(compile(FILES[path], path, "exec"), module.__dict__)
 
 
-sys.meta_path.insert(0, _Importer())  # type: ignore[arg-type]
+sys.meta_path.insert(0, _Importer())
 if hasattr(sys, "set_int_max_str_digits"):
     sys.set_int_max_str_digits(0)

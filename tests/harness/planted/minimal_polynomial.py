@@ -4,6 +4,8 @@ from fractions import Fraction
 
 def charpoly(a):
     n = len(a)
+    if n > 12:
+        raise NotImplementedError("too slow beyond order 12")
     power, basis = [[Fraction(i == j) for j in range(n)] for i in range(n)], []
     for degree in range(n + 1):
         row = sum(power, []) + [Fraction(k == degree) for k in range(n + 1)]

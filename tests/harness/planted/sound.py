@@ -3,6 +3,8 @@
 
 def faddeev(a, divide=lambda value, k: value / k, wrap=lambda value: value):
     n, c = len(a), [1]
+    if n > 16:
+        raise NotImplementedError("too slow beyond order 16")
     b = [[int(i == j) for j in range(n)] for i in range(n)]
     for k in range(1, n + 1):
         b = [[wrap(sum(a[i][m] * b[m][j] for m in range(n) if a[i][m])) for j in range(n)]
