@@ -52,7 +52,8 @@ class Gaussian:
         return bool(self.real or self.imag)
 
     def __eq__(self, other: object) -> bool:
-        return (self.real, self.imag) == (getattr(other, "real", None), getattr(other, "imag", None))
+        return (self.real, self.imag) == (getattr(other, "real", None),
+                                          getattr(other, "imag", None))
 
     def __hash__(self) -> int:
         return hash((self.real, self.imag) if self.imag else self.real)

@@ -40,7 +40,8 @@ def _load(path: str) -> ModuleType:
 
 
 def _exact_rows(order: int, terms: list[Term], is_complex: bool) -> list[list[Any]]:
-    rows: list[list[Any]] = [[Gaussian() if is_complex else Fraction()] * order for _ in range(order)]
+    rows: list[list[Any]] = [[Gaussian() if is_complex else Fraction()] * order
+                             for _ in range(order)]
     for term in terms:
         rows[term.row][term.column] = Gaussian(term.real, term.imag) if is_complex else term.real
     return rows

@@ -14,14 +14,16 @@ def blocks(page, language):
 
 
 def shell(script, folder):
-    done = subprocess.run(["bash", "-eo", "pipefail", "-c", script], cwd=folder, text=True, capture_output=True,
+    done = subprocess.run(["bash", "-eo", "pipefail", "-c", script], cwd=folder, text=True,
+                          capture_output=True,
                           env={**os.environ, "PATH": f"{PROGRAM.parent}:{os.environ['PATH']}"})
     assert done.returncode == 0, script + done.stdout + done.stderr
     return done.stdout
 
 
 @pytest.mark.parametrize("page, sayings", [
-    ("new-method", ["1.00 n^4", "are complex", "exit code 1", "x + (0+1i)", "pass in f64", "index.html"]),
+    ("new-method",
+     ["1.00 n^4", "are complex", "exit code 1", "x + (0+1i)", "pass in f64", "index.html"]),
     ("nightly", ["0 regressions in run 2 (tuesday)", "0 regressions in run 4"]),
     ("reproducing", ["erratum"])])
 def test_the_commands_of_a_guide(tmp_path, page, sayings):
@@ -43,7 +45,8 @@ def test_the_example_queries_find_rows(charbench, tmp_path):
 
 
 def test_the_table_of_methods_is_the_programs(charbench):
-    table = re.findall(r"^\| `([a-z-]+)` \| [^|]* \| ([^|]*) \|", (ROOT / "docs/methods.md").read_text(), re.M)
+    table = re.findall(r"^\| `([a-z-]+)` \| [^|]* \| ([^|]*) \|",
+                       (ROOT / "docs/methods.md").read_text(), re.M)
     methods = rows(charbench("list", "methods", "--format", "csv"))
     assert table == [(method["name"], method["cost"]) for method in methods]
 
@@ -53,4 +56,5 @@ def test_no_link_is_dead():
         for target, anchor in re.findall(r"\]\(([\w./-]*)#?([\w-]*)\)", page.read_text()):
             linked = page.parent / target if target else page
             assert linked.exists(), (page, target)
-            assert not anchor or re.search(rf"^#+ {anchor.replace('-', '.')}$", linked.read_text(), re.M | re.I), (page, anchor)
+            assert not anchor or re.search(rf"^#+ {anchor.replace('-', '.')}$", linked.read_text(),
+                                           re.M | re.I), (page, anchor)

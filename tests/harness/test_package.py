@@ -9,7 +9,8 @@ from conftest import PROGRAM, ROOT
 @pytest.fixture(scope="module")
 def prefix(tmp_path_factory):
     folder = tmp_path_factory.mktemp("package")
-    subprocess.run(["cpack", "--config", PROGRAM.parent / "CPackConfig.cmake"], cwd=folder, check=True)
+    subprocess.run(["cpack", "--config", PROGRAM.parent / "CPackConfig.cmake"], cwd=folder,
+                   check=True)
     subprocess.run(["dpkg-deb", "--extract", *folder.glob("*.deb"), "root"], cwd=folder, check=True)
     return folder / "root/usr"
 
@@ -29,7 +30,8 @@ def test_the_installed_headers_build_a_library_plugin(prefix, tmp_path):
 
 
 def test_the_package_does_not_depend_on_the_peers(prefix):
-    depends = subprocess.check_output(["dpkg-deb", "--field", *prefix.parent.parent.glob("*.deb"), "Depends"], text=True)
+    depends = subprocess.check_output(["dpkg-deb", "--field", *prefix.parent.parent.glob("*.deb"),
+                                       "Depends"], text=True)
     assert "python3-sympy" in depends and "libgmp" in depends
     assert "flint" not in depends and "pari" not in depends
 

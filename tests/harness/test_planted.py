@@ -23,11 +23,13 @@ def test_the_bug_is_caught_and_shrunk(charbench, tmp_path, name):
     method = ["--method", PLANTED / name]
     verdict = charbench("run", "--suite", "quick", "--arith", "rational", *method, status=1).stdout
     assert "FAILS" in verdict
-    assert not BUGS[name] or re.search(rf"^  (all )?\d+ (is|are) {BUGS[name]},", verdict, re.M), verdict
+    assert not BUGS[name] or re.search(rf"^  (all )?\d+ (is|are) {BUGS[name]},", verdict,
+                                       re.M), verdict
 
     results = rows(charbench("export"))
     assert sum(row["outcome"] == "pass" for row in results) > 20
-    failures = [row for row in results if row["outcome"] in ["wrong", "crash"] and int(row["order"]) <= 12]
+    failures = [row for row in results if row["outcome"] in ["wrong", "crash"]
+                and int(row["order"]) <= 12]
     largest = max(failures, key=lambda row: int(row["order"]))
     small = charbench("shrink", largest["case"], *method).stdout
     assert len(small.splitlines()) <= 4, small
@@ -44,4 +46,5 @@ def test_shrink_simplifies_the_entries_too(charbench):
 
 
 def test_there_is_nothing_to_shrink_where_nothing_fails(charbench):
-    assert "does not fail" in charbench("shrink", "frank/n4", "--method", "hessenberg", status=3).stderr
+    assert "does not fail" in charbench("shrink", "frank/n4", "--method", "hessenberg",
+                                        status=3).stderr

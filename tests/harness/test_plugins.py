@@ -59,10 +59,12 @@ def test_a_c_plugin_matches_its_built_in_twin_bit_for_bit_and_count_for_count(ch
     assert twin == built_in and len(twin) > 50
 
 
-def test_a_c_plugin_is_compiled_again_only_when_it_or_its_header_changes(charbench, tmp_path, monkeypatch):
+def test_a_c_plugin_is_compiled_again_only_when_it_or_its_header_changes(charbench, tmp_path,
+                                                                         monkeypatch):
     (tmp_path / "cc").write_text('#!/bin/sh\necho "$@" >> calls\nexec cc "$@"\n')
     monkeypatch.setenv("CC", "sh cc")
-    (tmp_path / "mine.c").write_text('#include "value.h"\n' + c_method("cb_set_int(c, 1); cb_set_int(c + 1, V);"))
+    (tmp_path / "mine.c").write_text(
+        '#include "value.h"\n' + c_method("cb_set_int(c, 1); cb_set_int(c + 1, V);"))
     for value, builds in [(2, 1), (2, 1), (3, 2)]:
         (tmp_path / "value.h").write_text(f"#define V {value}\n")
         assert charbench("poly", "-", "--method", "mine.c", stdin="0\n").stdout == f"x + {value}\n"
@@ -76,7 +78,8 @@ def test_compiler_errors_reach_the_user_once(charbench, tmp_path):
 
 
 def test_a_library_runs_in_the_arithmetic_that_it_was_built_for(charbench, tmp_path):
-    build_library(tmp_path, (ROOT / "methods/modern/berkowitz.c").read_text(), "-DCB_ARITH=rational")
+    build_library(tmp_path, (ROOT / "methods/modern/berkowitz.c").read_text(),
+                  "-DCB_ARITH=rational")
     charbench("run", *FEW_CASES, "--method", "mine.so")
     assert {(row["arith"], row["outcome"]) for row in rows(charbench("export"))
             if row["outcome"] != "skipped"} == {("rational", "pass")}
@@ -89,7 +92,8 @@ def test_a_library_that_does_not_fit_is_refused(charbench, tmp_path, source, fla
     assert cause in charbench("run", "--method", "mine.so", status=2).stderr
 
 
-def test_a_library_built_with_fast_math_leaves_the_other_methods_their_subnormals(charbench, tmp_path):
+def test_a_library_built_with_fast_math_leaves_the_other_methods_their_subnormals(charbench,
+                                                                                  tmp_path):
     build_library(tmp_path, c_method('cb_breakdown("idle");'), "-ffast-math")
     (tmp_path / "a.csv").write_text("1e-310,0\n0,1e10\n")
     charbench("run", "a.csv", "--method", "mine.so,lu", "--arith", "f64")
@@ -98,7 +102,8 @@ def test_a_library_built_with_fast_math_leaves_the_other_methods_their_subnormal
 
 def test_a_command_passes_with_complex_matrices_too(charbench):
     charbench("run", *FEW_CASES, "--strict", "--method", f"exec:{PROGRAM} poly - --format coeffs")
-    assert any("complex" in row["case"] and row["outcome"] == "pass" for row in rows(charbench("export")))
+    assert any("complex" in row["case"] and row["outcome"] == "pass"
+               for row in rows(charbench("export")))
 
 
 def test_a_command_that_cannot_read_complex_numbers_is_spared_them(charbench, tmp_path):
@@ -115,7 +120,8 @@ def test_a_command_that_cannot_read_complex_numbers_is_spared_them(charbench, tm
     ("*(volatile int *)0 = 1;", "crash", "Segmentation fault"),
     ('puts("bye"); exit(0);', "crash", "exited with status 0; printed: bye"),
     ("for (;;);", "timeout", "time limit"),
-    ("for (;;) { void *volatile p = malloc(1 << 20); memset(p, 1, 1 << 20); }", "timeout", "memory limit"),
+    ("for (;;) { void *volatile p = malloc(1 << 20); memset(p, 1, 1 << 20); }", "timeout",
+     "memory limit"),
     ("cb_vector((size_t)1 << 55);", "timeout", "out of memory"),
     ("c[0] = NAN;", "wrong", "NaN"),
     ("cb_set_int(a.entries, 0);", "wrong", "changed its input"),
@@ -156,14 +162,16 @@ def test_accidents_of_a_command(outcome_of, command, outcome, message):
     assert result[0] == outcome and message in result[1]
 
 
-@pytest.mark.parametrize("source, cause", [("def charpoly(a:\n", "line 1"), ("x = 1\n", "charpoly")])
+@pytest.mark.parametrize("source, cause",
+                         [("def charpoly(a:\n", "line 1"), ("x = 1\n", "charpoly")])
 def test_a_python_file_that_cannot_work_is_refused(charbench, tmp_path, source, cause):
     (tmp_path / "mine.py").write_text(source)
     assert cause in charbench("run", "--method", "mine.py", status=2).stderr
 
 
 def test_poly_keeps_a_plugins_chatter_and_crash_out_of_the_answer(charbench, tmp_path):
-    (tmp_path / "mine.py").write_text(f"{BERKOWITZ}\ndef charpoly(a):\n    print('hi')\n    return berkowitz(a)\n")
+    (tmp_path / "mine.py").write_text(
+        f"{BERKOWITZ}\ndef charpoly(a):\n    print('hi')\n    return berkowitz(a)\n")
     done = charbench("poly", "-", "--method", "mine.py", "--format", "coeffs", stdin=WAYLAND)
     assert (done.stdout, done.stderr) == ("1 -12 44 -48 16\n", "hi\n")
     build_library(tmp_path, c_method("exit(0);"))

@@ -33,7 +33,8 @@ def test_any_method_gives_the_determinant_with_its_sign(ask, method):
 
 def test_modular_answers_are_residues(ask):
     for method in [[], ["--method", "berkowitz"]]:
-        assert ask("poly", "--arith", "mod:7", "--format", "coeffs", *method).stdout == "1 2 2 1 2\n"
+        assert ask("poly", "--arith", "mod:7", "--format", "coeffs",
+                   *method).stdout == "1 2 2 1 2\n"
 
 
 def test_what_cannot_be_done_exits_3_and_says_why(ask):
@@ -115,7 +116,8 @@ def test_verify(charbench, tmp_path, answer, status, verdict):
     ("reiersol", [3, 14, 43, 110, 558, 2438], [2, 10, 32, 84, 438, 1936]),
     ("leverrier", [6, 41, 153, 414, 1791, 5228], None)])
 def test_counts_are_waylands_table_three(charbench, method, mul_div, add_sub):
-    counted = rows(charbench("count", "--method", method, "--order", "2,3,4,5,7,9", "--format", "csv"))
+    counted = rows(charbench("count", "--method", method, "--order", "2,3,4,5,7,9", "--format",
+                             "csv"))
     assert [int(row["mul_div"]) for row in counted] == mul_div
     assert add_sub is None or [int(row["add_sub"]) for row in counted] == add_sub
 
@@ -133,7 +135,8 @@ def test_a_library_cannot_be_counted(charbench):
 
 
 def test_a_listed_case_can_be_shown_and_read_back(charbench):
-    assert "hilbert/n6" in [row["name"] for row in rows(charbench("list", "cases", "--format", "csv"))]
+    assert "hilbert/n6" in [row["name"]
+                            for row in rows(charbench("list", "cases", "--format", "csv"))]
     assert charbench("det", "-", stdin=charbench("show", "hilbert/n3").stdout).stdout == "1/2160\n"
 
 

@@ -26,7 +26,8 @@ def test_a_users_matrix_goes_through_every_method(charbench, tmp_path):
     assert methods - ran == {"leslie", "seven-like", "seven-like-in-place"}
     assert all(row["message"] for row in results if row["outcome"] == "skipped")
     database = tmp_path / "results.db"
-    assert query(database, "SELECT answer, sympy FROM case_details") == [("1 -12 44 -48 16", "agrees")]
+    assert query(database,
+                 "SELECT answer, sympy FROM case_details") == [("1 -12 44 -48 16", "agrees")]
     assert {"version", "commit", "compiler", "flags", "cpu", "gmp", "numpy", "sympy"} <= {
         name for name, in query(database, "SELECT name FROM provenance WHERE value <> ''")}
 
@@ -77,7 +78,8 @@ def test_results_do_not_depend_on_jobs_or_on_the_cache(charbench, tmp_path):
 
 def test_the_seed_changes_random_cases_only(charbench, tmp_path):
     for seed in [0, 7]:
-        charbench("run", "--case", "frank/n4", "--case", "sparse/n4-s1", "--method", "lu", "--seed", seed)
+        charbench("run", "--case", "frank/n4", "--case", "sparse/n4-s1", "--method", "lu", "--seed",
+                  seed)
     assert query(tmp_path / "results.db", "SELECT count(DISTINCT matrix) FROM cases GROUP BY name "
                                           "ORDER BY name") == [(1,), (2,)]
 
@@ -93,6 +95,7 @@ def test_a_progress_bar_shows_on_a_terminal_only(charbench, tmp_path):
 def test_another_python_on_the_path_is_not_used(charbench, tmp_path):
     (tmp_path / "python3").write_text("#!/bin/sh\nexit 1\n")
     (tmp_path / "python3").chmod(0o755)
-    environment = {**os.environ, "PATH": f"{tmp_path}:{os.environ['PATH']}", "PYTHONHOME": str(tmp_path)}
+    environment = {**os.environ, "PATH": f"{tmp_path}:{os.environ['PATH']}",
+                   "PYTHONHOME": str(tmp_path)}
     assert "oracle on 1," in charbench("run", "--case", "frank/n4", "--method", "numpy",
                                        env=environment).stdout

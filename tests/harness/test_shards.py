@@ -11,7 +11,8 @@ def shards(charbench):
     return ["1.db", "2.db", "3.db"]
 
 
-def test_merged_shards_equal_a_single_run_however_often_they_are_merged(charbench, tmp_path, shards):
+def test_merged_shards_equal_a_single_run_however_often_they_are_merged(charbench, tmp_path,
+                                                                        shards):
     charbench("run", *SMALL_RUN)
     for _ in range(2):
         charbench("merge", *shards)

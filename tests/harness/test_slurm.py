@@ -31,7 +31,8 @@ def test_a_slurm_run_equals_a_single_one_and_resumes_only_what_is_missing(charbe
         pytest.skip("Slurm is not installed")
     if subprocess.run([*UNSHARE, "true"], capture_output=True).returncode != 0:
         pytest.skip("no namespace can be made here")
-    subprocess.run([*UNSHARE, Path(__file__).parent / "slurm.sh", tmp_path / "slurm", "sh", "-ec", SESSION],
+    subprocess.run([*UNSHARE, Path(__file__).parent / "slurm.sh", tmp_path / "slurm", "sh", "-ec",
+                    SESSION],
                    cwd=tmp_path, env=environment, check=True, timeout=600)
 
     charbench("run", *SMALL_RUN)
@@ -40,4 +41,5 @@ def test_a_slurm_run_equals_a_single_one_and_resumes_only_what_is_missing(charbe
     assert set((tmp_path / "comments").read_text().split()) == {"mine"}
     assert "still in the queue" in (tmp_path / "too-early").read_text()
     assert "shards 2 of 3" in (tmp_path / "resumed").read_text()
-    assert query(tmp_path / "my results.db.shards/1/shard-1.db", "SELECT count(*) FROM runs") == [(1,)]
+    assert query(tmp_path / "my results.db.shards/1/shard-1.db",
+                 "SELECT count(*) FROM runs") == [(1,)]

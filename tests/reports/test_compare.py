@@ -11,7 +11,7 @@ PLUGIN = """
 from fractions import Fraction
 import sympy
 def charpoly(a):
-    exact = sympy.Matrix([[sympy.Rational(Fraction(entry)) for entry in row] for row in a]).charpoly()
+    exact = sympy.Matrix([[Fraction(entry) for entry in row] for row in a]).charpoly()
     error = 1e-10 if {worse} and a[0][0] == len(a) == a[0][1] + 1 else 1e-13
     return [1] + [float(c) * (1 + error) for c in exact.all_coeffs()[1:]]
 """
@@ -30,7 +30,8 @@ def edit(charbench, tmp_path):
 
 
 def changes(charbench, *arguments, status):
-    comparison = json.loads(charbench("compare", "--format", "json", *arguments, status=status).stdout)
+    comparison = json.loads(charbench("compare", "--format", "json", *arguments,
+                                      status=status).stdout)
     return [(change["verdict"], change["change"]) for change in comparison["changes"]]
 
 
@@ -91,14 +92,16 @@ def test_nothing_to_compare_is_never_green(charbench):
 
 
 def test_what_else_differed_is_named(charbench, edit, tmp_path):
-    query(tmp_path / "results.db", "UPDATE provenance SET value = 'tcc | <b>' WHERE run = 1 AND name = 'compiler'")
+    query(tmp_path / "results.db",
+          "UPDATE provenance SET value = 'tcc | <b>' WHERE run = 1 AND name = 'compiler'")
     assert r"| compiler | tcc \| \<b\> |" in charbench("compare", "--format", "markdown").stdout
 
 
 def test_a_known_change_is_accepted_with_its_reason(charbench, edit, tmp_path):
     accepted = tmp_path / "accepted.ini"
     edit("UPDATE results SET digits = 1")
-    accepted.write_text("[sum]\nmethod = faddeev\ncase = frank/*\nreason = New sum.\n[idle]\nmethod = x\nreason = y\n")
+    accepted.write_text("[sum]\nmethod = faddeev\ncase = frank/*\nreason = New sum.\n"
+                        "[idle]\nmethod = x\nreason = y\n")
     done = charbench("compare", "--accept", accepted)
     assert "New sum." in done.stdout and "[idle]" in done.stderr
     edit("UPDATE results SET outcome = 'wrong'", arith="rational")

@@ -21,13 +21,15 @@ def odd_run(charbench, tmp_path):
 
 def test_csv_has_the_fixed_columns_and_no_formulas(charbench, odd_run):
     done = charbench("export", "--format", "csv")
-    assert done.stdout.startswith("case,method,arith,order,outcome,ratio,digits,mul_div,add_sub,seconds")
+    assert done.stdout.startswith(
+        "case,method,arith,order,outcome,ratio,digits,mul_div,add_sub,seconds")
     assert {row["case"] for row in rows(done)} == {"'" + NAMES[0], *NAMES[1:]}
     assert {row["method"] for row in rows(done)} == {"faddeev", "'@mine"}
 
 
 def test_junit_is_well_formed_and_counts_the_crashes(charbench, odd_run):
-    suite = ElementTree.fromstring(charbench("export", "--format", "junit").stdout).find("testsuite")
+    suite = ElementTree.fromstring(charbench("export", "--format",
+                                             "junit").stdout).find("testsuite")
     assert (suite.get("tests"), suite.get("errors")) == ("6", "3")
 
 
@@ -38,7 +40,8 @@ def test_json_keeps_names_and_numbers_as_they_are(charbench, odd_run):
 
 
 def test_exported_cases_can_serve_another_projects_tests(charbench):
-    charbench("run", "--case", "random-rational/n[1-4]-s1", "--case", "pencil/n1-s1", "--method", "direct")
+    charbench("run", "--case", "random-rational/n[1-4]-s1", "--case", "pencil/n1-s1", "--method",
+              "direct")
     exported = json.loads(charbench("export", "--cases").stdout)
     pencil, *cases = exported["cases"]
     assert "results" not in exported and len(cases) >= 3

@@ -65,7 +65,8 @@ def test_a_run_killed_at_twenty_moments_ends_like_an_undisturbed_one(charbench, 
         progress.append(stored(database))
     assert progress == sorted(progress)
     assert query(database, "PRAGMA integrity_check") == [("ok",)]
-    assert [row["state"] for row in rows(charbench("list", "runs", "--format", "csv"))] == ["unfinished"]
+    assert [row["state"]
+            for row in rows(charbench("list", "runs", "--format", "csv"))] == ["unfinished"]
 
     (tmp_path / "hurry").touch()
     (tmp_path / "calls").write_text("")
@@ -131,7 +132,8 @@ def test_other_files_are_refused_untouched(charbench, tmp_path, kind):
         charbench("run", "--case", "frank/n4", "--method", "lu")
         query(database, "PRAGMA user_version = 1000")
     before = database.read_bytes()
-    for command in [["run", "--case", "frank/n4"], ["export"], ["compare"], ["prune", "--keep", "1"],
+    for command in [["run", "--case", "frank/n4"], ["export"], ["compare"],
+                    ["prune", "--keep", "1"],
                     ["report"], ["merge", database, "--db", "other.db"]]:
         assert "results.db" in charbench(*command, status=2).stderr
     assert database.read_bytes() == before and not list(tmp_path.glob("results.db-*"))

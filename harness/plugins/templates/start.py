@@ -2,7 +2,7 @@
 
     charbench run --method THIS_FILE
 
-Raise ArithmeticError("why") for a breakdown, and NotImplementedError("why") where it does not apply.
+Raise ArithmeticError("why") for a breakdown, or NotImplementedError("why") to be skipped.
 """
 from typing import Any
 
