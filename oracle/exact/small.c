@@ -59,7 +59,6 @@ static void border(const int64_t *m, int n, int k, cb_wide *c)
         for (int i = 0; step < k && i < k; i++)
             vectors[1 - step % 2][i] = dot(m + i * n, vectors[step % 2], k);
     }
-    c[k + 1] = 0;
     for (int j = k + 1; j > 0; j--)
         for (int i = 0; i < j; i++)
             c[j] -= walks[j - 1 - i] * c[i];
@@ -93,8 +92,7 @@ cb_polynomial *cb_small_answer(const cb_problem *a, cb_question question)
     int64_t m[SMALL_ORDER * SMALL_ORDER];
     if (n > SMALL_ORDER || a->degree || a->im || !load(a, m))
         return n == 1 ? sole_entry(a, question) : NULL;
-    cb_wide c[SMALL_ORDER + 1];
-    c[0] = 1;
+    cb_wide c[SMALL_ORDER + 1] = {1};
     for (int k = 0; k < n; k++)
         border(m, n, k, c);
     if (question == CB_DET)

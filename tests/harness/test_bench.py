@@ -56,8 +56,8 @@ def test_peak_memory_belongs_to_each_contender(bench, tmp_path):
 ])
 def test_a_failing_contender_is_one_outcome(bench, tmp_path, body, outcome, status):
     (tmp_path / "bad.py").write_text(f"def charpoly(a):\n    {body}\n")
-    rows = table(bench("--method", "bad.py,oracle", "--order", "3,4", "--timeout", 3,
-                       status=status))
+    rows = table(bench("--method", "bad.py,oracle", "--order", "3,4",
+                       "--timeout", 2 if outcome == "timeout" else 300, status=status))
     later = "skipped" if outcome == "timeout" else outcome
     assert [row["outcome"] for row in rows] == [outcome, "pass", later, "pass"]
 
