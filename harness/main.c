@@ -5,8 +5,10 @@
 
 #include "harness/commands/command.h"
 
-#define ADDRESS(name) &cb_##name##_command,
-static const cb_command *const commands[] = {CB_EACH_COMMAND(ADDRESS)};
+static const cb_command *const commands[] = {
+#define COMMAND(name) &cb_##name##_command,
+#include "harness/commands/commands.def"
+};
 
 static void print_usage(FILE *out)
 {

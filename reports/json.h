@@ -61,6 +61,6 @@ static inline void cb_set_real(json_t *row, const char *key, double value)
 
 /* Declares `row` and runs through an array. */
 #define cb_each_row(row, rows)                                                                     \
-    for (json_t *(row) = NULL, *row##_rows = (json_t *)(rows); row##_rows; row##_rows = NULL)        \
+    for (json_t * (row) = NULL, *row##_rows = (json_t *)(rows); row##_rows; row##_rows = NULL)     \
         for (size_t row##_index = 0; ((row) = json_array_get(row##_rows, row##_index));            \
              row##_index++)

@@ -50,15 +50,6 @@ cb_option cb_seed_option(long *seed);
 cb_option cb_threshold_option(double *threshold);
 cb_option cb_timeout_option(double *seconds);
 
-/* In the order of --help. A new command is a file that defines cb_NAME_command, and a word here. */
-#define CB_EACH_COMMAND(X)                                                                         \
-    X(poly)                                                                                        \
-    X(det)                                                                                         \
-    X(roots)                                                                                       \
-    X(verify)                                                                                      \
-    X(run)                                                                                         \
-    X(report) X(compare) X(export) X(merge) X(prune) X(reproduce) X(expand) X(count) X(bench)      \
-        X(shrink) X(list) X(show) X(new_method)
-
-#define CB_DECLARE_COMMAND(name) extern const cb_command cb_##name##_command;
-CB_EACH_COMMAND(CB_DECLARE_COMMAND)
+#define COMMAND(name) extern const cb_command cb_##name##_command;
+#include "harness/commands/commands.def"
+#undef COMMAND

@@ -159,8 +159,10 @@ static bool lower_order_at_a_price(search *s)
             if (try_candidate(s, enlarged(struck_out(s->best, k, k, 1), power)))
                 return true;
     for (int count = 1; count <= 2; count++) /* two at once keep a parity */
-for (int row = 0; row + count <= n; row++) for (int column = 0; column + count <= n; column++) if (try_candidate(s, struck_out(s->best, row, column, count)))
-                return true;
+        for (int row = 0; row + count <= n; row++)
+            for (int column = 0; column + count <= n; column++)
+                if (try_candidate(s, struck_out(s->best, row, column, count)))
+                    return true;
     return false;
 }
 

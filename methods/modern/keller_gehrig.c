@@ -3,8 +3,8 @@
  * (1985) 309: the branching algorithm, which takes every matrix.
  *
  * Start with the chains (e_1), ..., (e_n). Each round doubles the chains e_i, A e_i, A^2 e_i, ...
- * that are still whole, using A^1, A^2, A^4, ..., and cuts each at its first dependent vector. In the
- * final basis A is block triangular with one companion block for each chain.
+ * that are still whole, using A^1, A^2, A^4, ..., and cuts each at its first dependent vector. In
+ * the final basis A is block triangular with one companion block for each chain.
  *
  * O(n^3 log n) multiplications with the classical product. It never breaks down in a field; in
  * floating point, rounding can leave it short of a basis.
@@ -17,7 +17,7 @@
 typedef struct {
     cb_matrix vectors; /* as rows, chain after chain */
     int *length;       /* of each of the n chains; some are empty */
-int size; /* of all together, which may dip below n between the rounds */
+    int size;          /* of all together, which may dip below n between the rounds */
 } basis;
 
 /* Rows in echelon form: each is 1 in its pivot column, where the later ones are 0. */
@@ -71,7 +71,7 @@ static bool double_chains(basis *u, cb_matrix power, int whole)
         first += length;
     }
     u->size = span.rank;
-return any_whole;
+    return any_whole;
 }
 
 /* Expresses the successor of each chain's last vector in the basis, and reads off the blocks. */
@@ -113,7 +113,7 @@ static void keller_gehrig(cb_num *c, cb_matrix a)
 {
     int n = a.rows;
     basis u = {cb_matrix_new(n, n), cb_array(n, sizeof(int)), n};
-for (int i = 0; i < n; i++) {
+    for (int i = 0; i < n; i++) {
         cb_set_int(cb_at(u.vectors, i, i), 1);
         u.length[i] = 1;
     }
@@ -128,8 +128,9 @@ for (int i = 0; i < n; i++) {
         growing = double_chains(&u, power, whole);
         cb_release(mark);
     }
-    if (u.size < n) cb_breakdown(NO_BASIS);
-multiply_blocks(c, a, &u);
+    if (u.size < n)
+        cb_breakdown(NO_BASIS);
+    multiply_blocks(c, a, &u);
 }
 
 CB_METHOD(.name = "keller-gehrig", .source = "Keller-Gehrig 1985", .cost = "O(n^3 log n)",

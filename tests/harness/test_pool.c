@@ -25,7 +25,7 @@ static cb_answer hanging(const cb_solver *solver, const cb_request *request)
 {
     (void)solver, (void)request;
     sleep(1000);
-return honestly(solver, request);
+    return honestly(solver, request);
 }
 
 static const json_t *result_of(const json_t *results, const char *method)

@@ -14,7 +14,8 @@ static void charpoly(cb_num *c, cb_matrix a)
         return;
     }
     for (int k = 1; k < n - 1; k++) {
-        int best = BUG == NO_PIVOT_SEARCH ? k : k + cb_best_pivot(cb_at(h, k, k - 1), h.stride, n - k);
+        int best =
+            BUG == NO_PIVOT_SEARCH ? k : k + cb_best_pivot(cb_at(h, k, k - 1), h.stride, n - k);
         cb_swap_rows(h, k, best);
         if (BUG != SWAPS_ROWS_ONLY)
             cb_swap_columns(h, k, best);
