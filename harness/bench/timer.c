@@ -5,7 +5,6 @@
 #include <poll.h>
 #include <signal.h>
 #include <stdio.h>
-#include <sys/prctl.h>
 #include <sys/resource.h>
 #include <sys/socket.h>
 #include <sys/wait.h>
@@ -34,30 +33,12 @@ static cb_answer call(const cb_contender *contender, const cb_posed *posed)
     return answer;
 }
 
-static cb_outcome failure_of(const cb_answer *answer)
-{
-    switch (answer->status) {
-    case CB_BROKE_DOWN:
-        return CB_BREAKDOWN;
-    case CB_DOES_NOT_APPLY:
-        return CB_SKIPPED;
-    case CB_OUT_OF_RANGE:
-        return CB_OVERFLOW;
-    case CB_OUT_OF_MEMORY:
-        return CB_TIMEOUT;
-    default:
-        return answer->status == CB_FAULT ? CB_CRASH : CB_WRONG;
-    }
-}
-
 /* Leaves the worse of the sample's outcome and this answer's. False if there was no answer. */
 static bool judge(cb_sample *sample, cb_answer *answer, bool is_oracle,
                   const cb_reference *reference)
 {
-    g_auto(cb_grade) grade = {.outcome = failure_of(answer)};
-    if (answer->not_finite && (reference->out_of_range || reference->strains_range)) {
-        grade.outcome = CB_OVERFLOW;
-    } else if (answer->status == CB_DONE && is_oracle) {
+    g_auto(cb_grade) grade = {.outcome = cb_outcome_without_answer(answer, reference)};
+    if (answer->status == CB_DONE && is_oracle) {
         cb_polynomial_resize(answer->coefficients, reference->exact->length);
         grade.outcome =
             cb_polynomial_equal(answer->coefficients, reference->exact) ? CB_PASS : CB_WRONG;
@@ -92,19 +73,9 @@ static void take_sample(cb_sample *sample, const cb_contender *contender, const 
     sample->seconds = answered ? seconds / (double)calls : NAN;
 }
 
-static void kill_group(int signal)
-{
-    (void)signal;
-    kill(0, SIGKILL);
-}
-
 static G_NORETURN void serve(int socket, const cb_contender *contender, const cb_posed *posed,
                              const cb_reference *reference)
 {
-    setpgid(0, 0);
-    signal(SIGHUP, kill_group);
-    prctl(PR_SET_PDEATHSIG, SIGHUP);
-    setrlimit(RLIMIT_CORE, &(struct rlimit){0, 0});
     dup2(STDERR_FILENO, STDOUT_FILENO);
     signal(SIGTTOU, SIG_IGN); /* it is no longer in the terminal's foreground */
 
@@ -127,13 +98,15 @@ bool cb_timer_start(cb_timer *timer, const cb_contender *contender, const cb_pos
     fflush(stdout);
     if (socketpair(AF_UNIX, SOCK_SEQPACKET | SOCK_CLOEXEC, 0, ends) != 0)
         return cb_fail(error, CB_UNABLE, "cannot start a timer: %s", g_strerror(errno));
-    pid_t child = cb_python_fork();
+    pid_t parent = getpid(), child = cb_python_fork();
     if (child < 0)
         cb_fail(error, CB_UNABLE, "cannot start a timer: %s", g_strerror(errno));
     if (child <= 0)
         close(ends[0]);
-    if (child == 0)
+    if (child == 0) {
+        cb_lead_group(parent);
         serve(ends[1], contender, posed, reference);
+    }
     close(ends[1]);
     if (child > 0) {
         setpgid(child, child);

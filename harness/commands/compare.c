@@ -9,7 +9,7 @@ static json_t *run_before(cb_store *store, const json_t *new, bool good, GError 
     cb_set_whole(parameters, "good", good);
     json_t *base = cb_store_row(store, "run_before", parameters);
     if (!base && cb_store_ok(store, error))
-        cb_fail(error, CB_UNABLE, "nothing to compare: there is no run before run %lld",
+        cb_fail(error, CB_UNABLE, "nothing to compare: there is no finished run before run %lld",
                 cb_whole(new, "id"));
     return base;
 }
@@ -59,7 +59,7 @@ static int run(const cb_command *command, char **argv, GError **error)
         return cb_fail(error, CB_UNABLE, "run %lld is unfinished", cb_whole(new, "id"));
     /* A base that nothing good came before becomes the standard, so a regression is not forgotten.
      */
-    if (since_good && (status == 0 || (!names[0] && cb_text(base, "finished"))))
+    if (since_good && (status == 0 || !names[0]))
         cb_store_do(store, "mark_good", cb_of_run(cb_whole(status == 0 ? new : base, "id")));
     return cb_store_ok(store, error) ? status : 0;
 }
@@ -70,7 +70,8 @@ const cb_command cb_compare_command = {
     0,
     2,
     "List what changed between two runs; exit 1 on a regression",
-    "Runs go by number or label. NEW is the latest by default, and BASE the one before.\n\n"
+    "Runs go by number or label. NEW is the latest by default, and BASE the last finished one "
+    "before it.\n\n"
     "Examples:\n"
     "  charbench compare\n"
     "  charbench compare --since-good --accept accepted.ini --format junit",

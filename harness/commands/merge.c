@@ -18,6 +18,8 @@ static int run(const cb_command *command, char **argv, GError **error)
     for (char **source = sources; *source; source++)
         if (is_same_file(*source, database))
             return cb_fail(error, CB_BAD_INPUT, "%s: cannot be merged into itself", *source);
+        else if (!g_file_test(*source, G_FILE_TEST_EXISTS))
+            fprintf(stderr, "charbench: %s: no such file\n", *source);
 
     g_autoptr(cb_store) store = cb_store_open(database, CB_STORE_CREATE, error);
     g_autoptr(json_t) merged = store ? cb_store_merge(store, sources, error) : NULL;
@@ -28,9 +30,13 @@ static int run(const cb_command *command, char **argv, GError **error)
         g_string_append_printf(missing, "%s%lld/%lld", missing->len ? ", " : "",
                                json_integer_value(shard), cb_whole(merged, "shards"));
     if (missing->len)
-        return cb_fail(error, CB_UNABLE, "run %lld is unfinished; missing or unfinished shards: %s",
+        return cb_fail(error, CB_UNABLE,
+                       "run %lld is unfinished; missing, unfinished or stale shards: %s",
                        cb_whole(merged, "run"), missing->str);
-    return cb_print_summary(store, cb_whole(merged, "run"), false);
+    g_autoptr(json_t) row = cb_store_row(store, "run", json_incref(merged));
+    g_autoptr(json_t) options = row ? json_loads(cb_text(row, "options"), 0, NULL) : NULL;
+    return cb_print_summary(store, cb_whole(merged, "run"),
+                            json_is_true(json_object_get(options, "strict")));
 }
 
 const cb_command cb_merge_command = {

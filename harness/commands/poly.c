@@ -111,7 +111,8 @@ static int run(const cb_command *command, char **argv, GError **error)
     const cb_option options[] = {
         {"method", "M", "A method's name or a plug-in (default: the oracle)", .text = &method},
         {"arith", "A",
-         CB_ARITHMETIC_NAMES " (default: rational, or f64 for a method that needs it)",
+         CB_ARITHMETIC_NAMES
+         " (default: rational, or f64 for a C or built-in method that needs it)",
          .text = &arithmetic},
         cb_from_option(&reading),
         cb_as_double_option(&reading),

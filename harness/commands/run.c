@@ -125,11 +125,19 @@ static json_t *options_to_keep(const settings *s, const cb_plan *plan)
     for (char **word = s->remembered; *word; word++)
         json_array_append_new(arguments, cb_json_text(*word));
     g_autofree char *folder = g_get_current_dir();
-    return json_pack("{so so so sf}", "arguments", arguments, "folder", cb_json_text(folder),
-                     "selection", cb_json_text(selection->str), "threshold", s->threshold);
+    return json_pack("{so so so sf sb}", "arguments", arguments, "folder", cb_json_text(folder),
+                     "selection", cb_json_text(selection->str), "threshold", s->threshold, "strict",
+                     s->strict);
 }
 
-/* Takes up the options that a run was started with, in the folder where it was. */
+/* Whether --resume is left to find out what is to be run. */
+static bool resumes_latest(const settings *s)
+{
+    return s->resume && !*s->selection.paths && !s->selection.suite && !s->selection.patterns &&
+           !s->methods && !s->arithmetics && !s->shard_text;
+}
+
+/* Takes up the options that a run was started with, in the folder where it was. New ones win. */
 static bool recall(settings *s, const json_t *options, GError **error)
 {
     static GPtrArray *argv; /* the settings point into it */
@@ -137,6 +145,10 @@ static bool recall(settings *s, const json_t *options, GError **error)
     g_ptr_array_add(argv, "run");
     cb_each_row (argument, json_object_get(options, "arguments"))
         g_ptr_array_add(argv, g_strdup(json_string_value(argument)));
+    guint operands = argv->len;
+    g_ptr_array_find_with_equal_func(argv, "--", g_str_equal, &operands);
+    for (char **word = s->remembered; *word; word++)
+        g_ptr_array_insert(argv, (int)operands++, *word);
     g_ptr_array_add(argv, NULL);
     parse(s, (char **)argv->pdata);
     const char *folder = cb_text(options, "folder");
@@ -146,8 +158,7 @@ static bool recall(settings *s, const json_t *options, GError **error)
 
 static bool submit(settings *s, GError **error)
 {
-    g_autoptr(json_t) earlier =
-        s->resume && !*s->remembered ? cb_latest_submission(s->database) : NULL;
+    g_autoptr(json_t) earlier = resumes_latest(s) ? cb_latest_submission(s->database) : NULL;
     if (earlier && !recall(s, earlier, error))
         return false;
     g_autoptr(cb_plan) plan = make_plan(s, error);
@@ -227,7 +238,7 @@ static int run(const cb_command *command, char **argv, GError **error)
     parse(&s, argv);
     if (!check_placement(&s, error))
         return 0;
-    bool bare_resume = s.resume && !*s.remembered && !s.shard_text;
+    bool bare_resume = resumes_latest(&s);
     g_autofree char *absolute = g_canonicalize_filename(s.database, NULL);
     if (bare_resume || s.slurm)
         s.database = absolute;
@@ -241,7 +252,7 @@ static int run(const cb_command *command, char **argv, GError **error)
     g_autoptr(json_t) wanted = describe_run(&s, plan);
     if (recalled && !cb_text_is(recalled, "plan", cb_text(wanted, "plan")))
         return cb_fail(error, CB_UNABLE,
-                       "cannot resume run %lld: its files or methods have changed",
+                       "cannot resume run %lld: its files, methods or grading have changed",
                        cb_whole(recalled, "id"));
     if (s.shards)
         cb_plan_keep_shard(plan, s.shard, s.shards);

@@ -23,14 +23,23 @@ static json_t *results_for(trials *t, const cb_problem *a)
     return t->error ? NULL : cb_collect(t->plan, &t->error);
 }
 
-/* A crash or a breakdown must keep its cause: the start of its message, up to what was printed. */
+/* What a message says of the cause: its start, and the line at which a Python file raised. */
+static char *cause_of(const json_t *result)
+{
+    const char *message = cb_text(result, "message"), *line = strstr(message, ".py, line ");
+    return g_strdup_printf("%.*s %ld", (int)strcspn(message, ":;"), message,
+                           line ? strtol(line + strlen(".py, line "), NULL, 10) : 0);
+}
+
+/* The outcome must stay; and for a crash or a breakdown, the cause too. */
 static bool fails_alike(const json_t *result, const json_t *failure)
 {
-    const char *cause = cb_text(failure, "message"), *message = cb_text(result, "message");
-    bool has_cause =
-        cb_text_is(failure, "outcome", "crash") || cb_text_is(failure, "outcome", "breakdown");
-    return cb_text_is(result, "outcome", cb_text(failure, "outcome")) &&
-           (!has_cause || (cause && message && strncmp(cause, message, strcspn(cause, ":;")) == 0));
+    if (!cb_text_is(result, "outcome", cb_text(failure, "outcome")))
+        return false;
+    if (!cb_text_is(result, "outcome", "crash") && !cb_text_is(result, "outcome", "breakdown"))
+        return true;
+    g_autofree char *cause = cause_of(failure), *other = cause_of(result);
+    return strcmp(cause, other) == 0;
 }
 
 static bool still_fails(const cb_problem *candidate, void *data)

@@ -3,7 +3,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Union
+from typing import Any, Union
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,6 +47,10 @@ class Gaussian:
 
     def __complex__(self) -> complex:
         return complex(self.real, self.imag)
+
+    def _sympy_(self) -> Any:
+        import sympy
+        return sympy.Rational(self.real) + sympy.I * sympy.Rational(self.imag)
 
     def __bool__(self) -> bool:
         return bool(self.real or self.imag)

@@ -1,11 +1,14 @@
 """Calling a user's FILE.py. It is first imported in a worker, which contains its accidents."""
 import functools
+import hashlib
 import importlib.util
 import os
+import re
 import symtable
 import sys
 import traceback
 from fractions import Fraction
+from pathlib import Path
 from types import ModuleType
 from typing import Any
 
@@ -14,19 +17,32 @@ from cb_exchange import Term, read_terms, refuse, reply, to_array
 from cb_gaussian import Gaussian
 
 
+def _hash_with_siblings(path: Path, seen: set[Path]) -> bytes:
+    """Of a file, and of the modules beside it that it imports."""
+    seen.add(path)
+    source = path.read_bytes()
+    digest = hashlib.sha256(source)
+    for line in re.findall(rb"^[ \t]*(?:from|import)[ \t].*", source, re.M):
+        for word in re.findall(r"\w+", line.decode(errors="replace")):
+            sibling = path.with_name(word + ".py")
+            if sibling not in seen and sibling.is_file():
+                digest.update(_hash_with_siblings(sibling, seen))
+    return digest.digest()
+
+
 def check(path: str) -> str:
-    """Refuse a file that cannot work, without running any of it."""
+    """Refuse a file that cannot work, without running any of it. Returns its fingerprint."""
     try:
-        with open(path, "rb") as file:
-            source = importlib.util.decode_source(file.read())
+        source = importlib.util.decode_source(Path(path).read_bytes())
         names = symtable.symtable(source, path, "exec").get_identifiers()
+        fingerprint = _hash_with_siblings(Path(path), set())
     except SyntaxError as problem:
         raise BadInput(f"{path}: line {problem.lineno}: SyntaxError: {problem.msg}") from None
     except (OSError, ValueError) as problem:
         raise BadInput(f"{path}: {problem}") from None
     if "charpoly" not in names and "import *" not in source:
         raise BadInput(f"{path}: defines no function charpoly(a)")
-    return ""
+    return fingerprint.hex()
 
 
 @functools.cache
@@ -56,7 +72,12 @@ def _call(module: ModuleType, matrix: str, arithmetic: str) -> str:
         return refuse("does not apply", "takes real matrices only (COMPLEX is not set)")
     a = (_exact_rows(order, terms, is_complex) if arithmetic == "rational"
          else to_array(order, terms, arithmetic))
-    return reply(lambda: module.charpoly(a))
+    try:
+        return reply(lambda: module.charpoly(a))
+    except ValueError as problem:
+        if order > 0:
+            raise
+        return refuse("does not apply", f"refuses the empty matrix: {problem}")  # as NumPy does
 
 
 def solve(path: str, matrix: str, _: str, arithmetic: str) -> str:

@@ -37,28 +37,36 @@ static int run(const char *command, const char *input, const char *arithmetic, G
     return status;
 }
 
-/* A command is given complex matrices if it does not fail on the 1 x 1 matrix [i]. */
-static bool takes_complex(const cb_solver *solver, const char *arithmetic)
+static const char *last_line(GString *output)
 {
-    static const cb_solver *asked;
-    static bool takes;
-    if (asked != solver) {
+    const char *newline = strrchr(g_strchomp(output->str), '\n');
+    return newline ? newline + 1 : output->str;
+}
+
+/* A command is given complex matrices if it has a complex answer for the 1 x 1 matrix [i]. */
+static bool takes_complex(const cb_solver *solver, const cb_arithmetic *arithmetic)
+{
+    static struct {
+        const cb_solver *asked;
+        bool takes;
+    } known[CB_KINDS];
+    if (known[arithmetic->kind].asked != solver) {
         g_autoptr(GString) output = g_string_new(NULL);
         g_autofree char *quiet = g_strconcat("exec 2>/dev/null; ", command_of(solver->spec), NULL);
-        takes = run(quiet, "0+1i\n", arithmetic, output) == 0 && strpbrk(output->str, "ijI");
-        asked = solver;
+        bool ended_well = run(quiet, "0+1i\n", arithmetic->name, output) == 0;
+        const char *line = last_line(output);
+        g_autoptr(cb_polynomial) c = cb_parse_coefficients(line, strlen(line), "", NULL, NULL);
+        known[arithmetic->kind].takes = ended_well && c && cb_polynomial_is_complex(c);
+        known[arithmetic->kind].asked = solver;
     }
-    return takes;
+    return known[arithmetic->kind].takes;
 }
 
 static cb_answer read_answer(GString *output, const cb_request *request, double seconds)
 {
-    const char *line = g_strchomp(output->str), *newline = strrchr(line, '\n');
+    const char *line = last_line(output);
     g_autoptr(GError) error = NULL;
-    if (newline) { /* what comes before the last line is chatter */
-        fprintf(stderr, "%.*s\n", (int)(newline - line), line);
-        line = newline + 1;
-    }
+    fwrite(output->str, 1, line - output->str, stderr); /* what comes before it is chatter */
     cb_polynomial *c = cb_polynomial_from_coeffs(line);
     if (!c)
         c = cb_parse_coefficients(line, strlen(line), "its output", NULL, &error);
@@ -74,7 +82,7 @@ static cb_answer solve_by_command(const cb_solver *solver, const cb_request *req
     const char *arithmetic = request->arithmetic->name;
     if (request->problem->order == 0)
         return cb_no_answer(CB_DOES_NOT_APPLY, "a command is not given the empty matrix");
-    if (request->problem->im && !takes_complex(solver, arithmetic))
+    if (request->problem->im && !takes_complex(solver, request->arithmetic))
         return cb_no_answer(CB_DOES_NOT_APPLY, "takes real matrices only (it fails on [i])");
 
     /* A float is written as the double that it is, so that either kind of reader gets it exactly.

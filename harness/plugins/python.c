@@ -72,8 +72,7 @@ cb_solver *cb_load_python(const char *path, const char *name, GError **error)
 {
     if (!cb_python_mount(cb_plugin_files, error))
         return NULL;
-    g_autofree char *checked = cb_python_call("cb_plugin", "check", error, path, NULL);
-    char *fingerprint = checked ? cb_hash_file(path, error) : NULL;
+    char *fingerprint = cb_python_call("cb_plugin", "check", error, path, NULL);
     if (!fingerprint)
         return NULL;
     cb_solver *solver = in_module("cb_plugin", name, path, fingerprint);

@@ -55,45 +55,59 @@ static bool succeeds(GPid child)
     return child > 0 && waitpid(child, &status, 0) == child && status == 0;
 }
 
-/* Changes with the file, with all that it includes, and with the compiler's settings. */
-static char *key_of(const char *source, const char *headers, const char *work)
-{
-    g_autofree char *expanded = g_build_filename(work, "expanded", NULL);
-    if (!succeeds(start(COMPILER, (const char *[]){"-w", "-E", "-P", "-I", headers, source, "-o",
-                                                   expanded, NULL})))
-        return NULL;
-    g_autofree char *own = cb_hash_file(source, NULL);
-    g_autofree char *whole = cb_hash_file(expanded, NULL);
-    const char *compiler = g_getenv("CC"), *flags = g_getenv("CHARBENCH_CFLAGS");
-    g_autofree char *all =
-        g_strjoin("\n", compiler ? compiler : "", flags ? flags : "", own, whole, NULL);
-    return g_compute_checksum_for_string(G_CHECKSUM_SHA256, all, -1);
-}
-
-/* f64 goes first, alone and with warnings, so that the user reads each message once. */
-static bool compile(const char *source, const char *headers, const char *work, const char *library)
+/*
+ * Does a step (-E or -c) for every arithmetic, and returns the files that it wrote; or NULL. f64
+ * goes first, alone and with warnings, so that the user reads each message once.
+ */
+static GPtrArray *for_each_arithmetic(const char *step, const char *source, const char *headers,
+                                      const char *work)
 {
 #define DEFINITION(arithmetic) "-DCB_ARITH=" #arithmetic,
     static const char *const definitions[] = {CB_EACH_ARITHMETIC(DEFINITION)};
 
-    g_autoptr(GPtrArray) link = g_ptr_array_new_with_free_func(g_free);
+    g_autoptr(GPtrArray) outputs = g_ptr_array_new_with_free_func(g_free);
+    bool compiling = strcmp(step, "-c") == 0, good = true;
     GPid children[CB_KINDS] = {0};
-    bool good = true;
     for (int k = 0; good && k < CB_KINDS; k++) {
-        char *object = g_strdup_printf("%s/%d.o", work, k);
-        g_ptr_array_add(link, object);
+        char *output = g_strdup_printf("%s/%d.%s", work, k, compiling ? "o" : "i");
+        g_ptr_array_add(outputs, output);
         children[k] = start(
-            COMPILER, (const char *[]){k ? "-w" : "-Wall", "-Werror=implicit-function-declaration",
+            COMPILER, (const char *[]){step, compiling && k == 0 ? "-Wall" : "-w",
+                                       compiling ? "-Werror=implicit-function-declaration" : "-P",
                                        definitions[(CB_KIND_f64 + k) % CB_KINDS], "-I", headers,
-                                       "-c", source, "-o", object, NULL});
+                                       source, "-o", output, NULL});
         good = k > 0 || succeeds(children[0]);
     }
     for (int k = 1; k < CB_KINDS; k++)
         good &= succeeds(children[k]);
+    return good ? g_steal_pointer(&outputs) : NULL;
+}
+
+/* Changes with all that the file includes in any arithmetic, and with the compiler's settings. */
+static char *key_of(const char *source, const char *headers, const char *work)
+{
+    g_autoptr(GPtrArray) expansions = for_each_arithmetic("-E", source, headers, work);
+    if (!expansions)
+        return NULL;
+    const char *compiler = g_getenv("CC"), *flags = g_getenv("CHARBENCH_CFLAGS");
+    g_autoptr(GString) all = g_string_new(NULL);
+    g_string_printf(all, "%s\n%s\n", compiler ? compiler : "", flags ? flags : "");
+    for (guint k = 0; k < expansions->len; k++) {
+        g_autofree char *hash = cb_hash_file(expansions->pdata[k], NULL);
+        g_string_append(all, hash);
+    }
+    return g_compute_checksum_for_string(G_CHECKSUM_SHA256, all->str, -1);
+}
+
+static bool compile(const char *source, const char *headers, const char *work, const char *library)
+{
+    g_autoptr(GPtrArray) link = for_each_arithmetic("-c", source, headers, work);
+    if (!link)
+        return false;
     g_ptr_array_add(link, g_strdup("-shared"));
     g_ptr_array_add(link, g_strconcat("-o", library, NULL));
     g_ptr_array_add(link, NULL);
-    return good && succeeds(start(COMPILER LIBRARIES, (const char **)link->pdata));
+    return succeeds(start(COMPILER LIBRARIES, (const char **)link->pdata));
 }
 
 static void remove_folder(const char *folder)

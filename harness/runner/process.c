@@ -13,23 +13,30 @@
 
 #include "oracle/references/python.h"
 
-static void end_group(int signal)
+/* What a plug-in forks inherits this handler, and must end only itself. */
+static void end_group(int number)
 {
-    (void)signal;
-    kill(0, SIGKILL);
+    signal(number, SIG_DFL);
+    if (getpid() == getpgrp())
+        kill(0, SIGKILL);
+    raise(number);
 }
 
-/* Whatever ends the pool, kill -9 included, ends the worker and all that it started. */
-static void become_worker(pid_t pool, int log)
+void cb_lead_group(pid_t parent)
 {
     setpgid(0, 0);
     signal(SIGINT, SIG_DFL);
     signal(SIGTERM, end_group);
     signal(SIGHUP, end_group);
     prctl(PR_SET_PDEATHSIG, SIGHUP);
-    if (getppid() != pool)
+    if (getppid() != parent)
         _exit(0);
     setrlimit(RLIMIT_CORE, &(struct rlimit){0, 0});
+}
+
+static void become_worker(pid_t pool, int log)
+{
+    cb_lead_group(pool);
     dup2(open("/dev/null", O_RDONLY | O_CLOEXEC), STDIN_FILENO);
     dup2(log, STDOUT_FILENO);
     dup2(log, STDERR_FILENO);

@@ -12,6 +12,9 @@ typedef struct {
 bool cb_process_start(cb_process *process, const cb_plan *plan, const GArray *units,
                       GError **error);
 
+/* For a new child: whatever ends its parent, kill -9 included, ends it and all that it starts. */
+void cb_lead_group(pid_t parent);
+
 /* Kills the group and returns the worker's wait status. What it sent can still be read. */
 int cb_process_kill(const cb_process *process);
 

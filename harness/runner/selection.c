@@ -26,7 +26,10 @@ static bool matches(char *const *patterns, const char *name)
 static char *file_selector(const cb_selection *selection, const char *path, const char *name)
 {
     bool whole_file = g_file_test(name, G_FILE_TEST_IS_REGULAR);
-    g_autofree char *file = cb_shell_word(whole_file ? name : path);
+    const char *operand = whole_file ? name : path;
+    g_autofree char *no_option =
+        g_strconcat(operand[0] == '-' && operand[1] ? "./" : "", operand, NULL);
+    g_autofree char *file = cb_shell_word(no_option);
     g_autofree char *pattern = cb_shell_word(name);
     const char *format = selection->reading.format;
     return g_strconcat(file, whole_file ? "" : " --case ", whole_file ? "" : pattern,
@@ -97,8 +100,15 @@ static bool add_pattern(const selecting *s, char *pattern, GError **error)
     for (char **suite = suites; *suite && !matched; suite++)
         if (!add_suite(s, *suite, (char *[]){pattern, NULL}, &matched, error))
             return false;
-    return matched ||
-           cb_fail(error, CB_UNABLE, "no case matches '%s'; see `charbench list cases`", pattern);
+    return true;
+}
+
+static bool has_match(const cb_plan *plan, char *pattern, GError **error)
+{
+    for (guint k = 0; k < plan->cases->len; k++)
+        if (matches((char *[]){pattern, NULL}, cb_plan_case(plan, k)->c->name))
+            return true;
+    return cb_fail(error, CB_UNABLE, "no case matches '%s'; see `charbench list cases`", pattern);
 }
 
 bool cb_select_cases(cb_plan *plan, const cb_selection *selection, GError **error)
@@ -121,5 +131,8 @@ bool cb_select_cases(cb_plan *plan, const cb_selection *selection, GError **erro
     for (char **pattern = selection->patterns; !suite && !has_paths && *pattern; pattern++)
         if (!add_pattern(&s, *pattern, error))
             return false;
-    return plan->cases->len > 0 || cb_fail(error, CB_UNABLE, "nothing to run: no case matches");
+    for (char **pattern = selection->patterns; pattern && *pattern; pattern++)
+        if (!has_match(plan, *pattern, error))
+            return false;
+    return plan->cases->len > 0 || cb_fail(error, CB_UNABLE, "nothing to run: there are no cases");
 }

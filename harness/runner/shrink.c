@@ -43,7 +43,7 @@ static void make_imaginary(mpq_ptr re, mpq_ptr im, int row, int column)
     {                                                                                              \
         (void)row, (void)column;                                                                   \
         for (mpq_ptr q = re; q; q = q == re ? im : NULL)                                           \
-            statement;                                                                             \
+            (statement);                                                                           \
     }
 
 static void truncate_by(mpq_ptr q, mp_bitcnt_t bits)

@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <stdio.h>
+#include <sys/wait.h>
 
 #include <glib/gstdio.h>
 
@@ -49,7 +50,7 @@ static char *output_of(char **argv, GSpawnFlags flags, GError **error)
                       &status, &cause))
         cb_fail(error, CB_UNABLE, "%s", cause->message);
     else if (status != 0)
-        cb_fail(error, CB_UNABLE, "%s failed", argv[0]);
+        cb_fail(error, WIFEXITED(status) ? WEXITSTATUS(status) : CB_UNABLE, "%s failed", argv[0]);
     return output;
 }
 
@@ -93,7 +94,7 @@ static GString *begin_script(const char *command)
     return script;
 }
 
-/* Returns the job's number. With --wait, sbatch fails if the job does, which the merge reports. */
+/* Returns the job's number. With --wait there may be one and an error, with the job's exit code. */
 static char *submit_job(const cb_submission *s, const char *name, const char *log,
                         const char *extra, const char *script, GError **error)
 {
@@ -109,6 +110,8 @@ static char *submit_job(const cb_submission *s, const char *name, const char *lo
     size_t digits = output ? strspn(output, G_CSET_DIGITS) : 0;
     if (digits == 0)
         cb_fail(error, CB_UNABLE, "%s", cause ? cause->message : "sbatch gave no job number");
+    else if (cause)
+        cb_fail(error, cause->code, "job %.*s failed; its log is %s", (int)digits, output, log);
     return digits ? g_strndup(output, digits) : NULL;
 }
 
@@ -181,13 +184,15 @@ bool cb_submit(const cb_submission *s, GError **error)
     g_autofree char *array = NULL;
     if (tasks->len) {
         if (!write_manifest(s, folder, NULL, error) ||
-            !(array = submit_array(s, folder, tasks->str, error)) ||
-            !write_manifest(s, folder, array, error))
+            !(array = submit_array(s, folder, tasks->str, error)))
+            return false;
+        g_clear_error(error); /* what went wrong in a shard is for the merge to say */
+        if (!write_manifest(s, folder, array, error))
             return false;
         printf("Job %s runs shards %s of %ld in %s\n", array, tasks->str, s->shards, folder);
     }
     g_autofree char *merge = submit_merge(s, folder, array, error);
     if (merge)
         printf("Job %s merges the shards into %s\n", merge, s->database);
-    return merge != NULL;
+    return !*error;
 }

@@ -14,6 +14,7 @@ typedef struct {
     bool resume;           /* go on with the latest submission of this plan, if there is one */
 } cb_submission;
 
+/* `error` must not be NULL. Where sbatch waits, its code is the exit code of the merge. */
 bool cb_submit(const cb_submission *submission, GError **error);
 
 /* The options of the latest submission for this database; NULL if there is none. */

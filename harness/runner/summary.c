@@ -119,7 +119,9 @@ int cb_print_summary(cb_store *store, long long run, bool strict)
     long long findings = totals[CB_INACCURATE] + totals[CB_BREAKDOWN] + totals[CB_TIMEOUT];
     if (disagreements || totals[CB_WRONG] || totals[CB_CRASH] || (strict && findings))
         return CB_CHECK_FAILED;
-    if (all > 0 || cases == 0)
+    g_autoptr(json_t) row = cb_store_row(store, "run", cb_of_run(run));
+    if (all > 0 ||
+        cb_whole(row, "shard")) /* whether any shard ran anything is for the merge to say */
         return 0;
     g_autoptr(json_t) skip = cb_store_row(store, "commonest_skip", cb_of_run(run));
     fprintf(stderr, "charbench: nothing ran: every result was skipped (%s)\n",

@@ -250,18 +250,19 @@ bool cb_print_verdict(cb_store *store, long long run, const cb_plan *plan, cb_so
     if (!print_digits(plan, plugin, results, error) || !print_operations(plan, plugin, error))
         return false;
 
-    size_t all = json_array_size(results);
+    size_t all = json_array_size(results), passed = 0;
+    cb_each_row (result, results)
+        passed += cb_text_is(result, "outcome", "pass");
     if (failures)
         printf("\nVerdict: %s FAILS: %zu of %zu results are wrong or crashed. `charbench shrink` "
                "makes "
                "a failure small.\n",
                name, failures, all);
-    else if (findings)
-        printf(
-            "\nVerdict: %s is never wrong in %zu results; %zu are inaccurate, broke down or timed "
-            "out.\n",
-            name, all, findings);
     else
-        printf("\nVerdict: %s is never wrong or inaccurate in %zu results.\n", name, all);
+        printf("\nVerdict: %s %s: %zu of %zu results pass; %zu are inaccurate, broke down or timed "
+               "out; %zu "
+               "were out of range, and so not graded.\n",
+               name, passed ? "is never wrong" : "NEVER PASSES", passed, all, findings,
+               all - passed - findings);
     return true;
 }

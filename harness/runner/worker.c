@@ -134,17 +134,6 @@ static bool has_reference(const worker *w, subject *s)
     return exact != NULL;
 }
 
-static cb_outcome outcome_without_answer(const cb_answer *answer, const cb_reference *reference)
-{
-    static const cb_outcome outcomes[] = {
-        [CB_BROKE_DOWN] = CB_BREAKDOWN,  [CB_DOES_NOT_APPLY] = CB_SKIPPED,
-        [CB_OUT_OF_RANGE] = CB_OVERFLOW, [CB_MALFORMED] = CB_WRONG,
-        [CB_FAULT] = CB_CRASH,           [CB_OUT_OF_MEMORY] = CB_TIMEOUT};
-    if (answer->not_finite && (reference->out_of_range || reference->strains_range))
-        return CB_OVERFLOW;
-    return outcomes[answer->status];
-}
-
 static void add_measures(json_t *record, const cb_answer *answer, const cb_reference *reference,
                          double threshold)
 {
@@ -201,7 +190,7 @@ static json_t *try_solver(const worker *w, const cb_unit *unit, guint item, subj
     w->watch->started = 0;
 
     json_t *record = cb_result_record(
-        unit, item, question, outcome_without_answer(&answer, s->reference), answer.message);
+        unit, item, question, cb_outcome_without_answer(&answer, s->reference), answer.message);
     if (answer.status == CB_DONE)
         add_measures(record, &answer, s->reference, w->plan->threshold);
     cb_attach_output(record, w->log);

@@ -25,8 +25,10 @@ static volatile bool *continue_in_child(void)
     }
     int status = 0;
     waitpid(child, &status, 0);
-    if (!*inside && WIFEXITED(status))
-        _exit(WEXITSTATUS(status));
+    if (!*inside && WIFSIGNALED(status))
+        raise(WTERMSIG(status));
+    if (!*inside)
+        _exit(WIFEXITED(status) ? WEXITSTATUS(status) : CB_UNABLE);
     g_autofree char *end = cb_describe_end(status);
     fprintf(stderr, "charbench: crash: the plug-in %s%s\n", WIFEXITED(status) ? "" : "was ", end);
     _exit(CB_CHECK_FAILED);

@@ -11,6 +11,17 @@ void cb_answer_clear(cb_answer *answer)
     g_clear_pointer(&answer->bounds, g_free);
 }
 
+cb_outcome cb_outcome_without_answer(const cb_answer *answer, const cb_reference *reference)
+{
+    static const cb_outcome outcomes[] = {
+        [CB_BROKE_DOWN] = CB_BREAKDOWN,  [CB_DOES_NOT_APPLY] = CB_SKIPPED,
+        [CB_OUT_OF_RANGE] = CB_OVERFLOW, [CB_MALFORMED] = CB_WRONG,
+        [CB_FAULT] = CB_CRASH,           [CB_OUT_OF_MEMORY] = CB_TIMEOUT};
+    if (answer->not_finite && (reference->out_of_range || reference->strains_range))
+        return CB_OVERFLOW;
+    return outcomes[answer->status];
+}
+
 void cb_solver_free(cb_solver *solver)
 {
     if (!solver)
@@ -126,9 +137,9 @@ cb_answer cb_solve(const cb_solver *solver, const cb_posed *posed, cb_solve_opti
     const cb_problem *a = posed->problem;
     cb_request request = {a, CB_FORM_POLY, &posed->arithmetic, 0, options};
     choose_form(solver, posed, &request.form);
-    g_autoptr(cb_problem) pencil = NULL;
-    if (request.form == CB_FORM_LAMBDA && a->degree == 0)
-        request.problem = pencil = cb_problem_characteristic(a);
+    bool as_pencil = request.form == CB_FORM_LAMBDA && a->degree == 0;
+    g_autoptr(cb_problem) pencil = as_pencil ? cb_problem_characteristic(a) : NULL;
+    request.problem = as_pencil ? pencil : a;
     request.length =
         cb_answer_length(request.problem, request.form == CB_FORM_POLY ? CB_POLY : CB_DET);
 

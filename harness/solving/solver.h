@@ -3,6 +3,7 @@
 
 #include "harness/solving/arithmetic.h"
 #include "methods/registry.h"
+#include "oracle/grading/grade.h"
 
 typedef struct {
     cb_status status;
@@ -18,6 +19,9 @@ typedef struct {
 
 void cb_answer_clear(cb_answer *answer);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(cb_answer, cb_answer_clear)
+
+/* The outcome of a call whose status is not CB_DONE. */
+cb_outcome cb_outcome_without_answer(const cb_answer *answer, const cb_reference *reference);
 
 typedef struct {
     cb_watcher *watcher; /* receives intermediate values, if set */

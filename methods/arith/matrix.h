@@ -71,11 +71,17 @@ static inline void cb_apply(cb_num *r, cb_matrix a, const cb_num *v)
         cb_dot(r + i, cb_at(a, i, 0), 1, v, 1, a.columns);
 }
 
-/* r = v a, for a row v of at least one number */
-static inline void cb_apply_left(cb_num *r, const cb_num *v, cb_matrix a)
+/* r = v a, for a row v of at least one number. Taking four rows in a pass saves loads and stores.
+ */
+static inline void cb_apply_left(cb_num *restrict r, const cb_num *v, cb_matrix a)
 {
     cb_set_multiple(r, v, cb_at(a, 0, 0), a.columns);
-    for (int k = 1; k < a.rows; k++)
+    int k = 1;
+    for (; k + 4 <= a.rows; k += 4)
+        for (int j = 0; j < a.columns; j++)
+            for (int i = 0; i < 4; i++)
+                cb_add_product(r + j, v + k + i, cb_at(a, k + i, j));
+    for (; k < a.rows; k++)
         cb_add_multiple(r, v + k, cb_at(a, k, 0), a.columns);
 }
 

@@ -21,11 +21,14 @@ static void find_range(cb_reference *r, const cb_problem *given)
         if (!mpfr_zero_p(size) && (mpfr_get_exp(size) > top || mpfr_get_exp(size) < 3 - top))
             r->out_of_range = true;
     }
+    MPFR_DECL_INIT(largest, 64);
+    mpfr_set_zero(largest, 1);
     for (size_t t = 0; top && t < given->count; t++) {
         cb_size_of(size, given->re + t, cb_problem_im(given, t));
-        if ((n + 1) * (labs(mpfr_get_exp(size)) + (long)g_bit_storage(n)) >= top)
-            r->strains_range = true;
+        mpfr_max(largest, largest, size, MPFR_RNDN);
     }
+    r->strains_range = !mpfr_zero_p(largest) &&
+                       (n + 1) * (labs(mpfr_get_exp(largest)) + (long)g_bit_storage(n)) >= top;
 }
 
 cb_reference *cb_reference_new(const cb_problem *given, cb_question question,

@@ -49,6 +49,10 @@ def _fraction(value: Any) -> Fraction:
     if hasattr(value, "denominator"):
         return Fraction(int(value.numerator), int(value.denominator))
     try:
+        if hasattr(value, "_mpf_"):  # mpmath; 0, infinity and NaN have no mantissa
+            sign, mantissa, exponent, _ = value._mpf_
+            magnitude = int(mantissa) * Fraction(2)**exponent
+            value = (-1)**sign * magnitude if mantissa else float(value)
         return Fraction(*value.as_integer_ratio())
     except (ValueError, OverflowError):
         raise NotFinite("a coefficient is NaN" if value != value
@@ -57,8 +61,8 @@ def _fraction(value: Any) -> Fraction:
 
 def _parts(value: Any) -> tuple[Any, Any]:
     if hasattr(value, "as_real_imag"):  # a SymPy expression
-        return tuple(part if part.is_Rational else float(part)  # type: ignore[return-value]
-                     for part in value.as_real_imag())
+        real, imag = (part if part.is_Rational else float(part) for part in value.as_real_imag())
+        return real, imag
     return getattr(value, "real", value), getattr(value, "imag", 0)
 
 

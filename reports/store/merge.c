@@ -30,7 +30,8 @@ static const char *clash_of(const json_t *shard, const json_t *other)
 
 /*
  * The latest run of each source, with that source's index as "source". A whole run is shard 1 of 1.
- * A source without a run, whose job died as it started, is passed over: its shard is then missing.
+ * A source without a run, whose job never started or died at once, is passed over: its shard is
+ * then missing.
  */
 static json_t *read_shards(char **sources, GError **error)
 {
@@ -39,8 +40,9 @@ static json_t *read_shards(char **sources, GError **error)
         g_autoptr(GError) cause = NULL;
         g_autoptr(cb_store) source = cb_store_open(sources[k], CB_STORE_EXISTING, &cause);
         g_autoptr(json_t) shard = source ? cb_store_find_run(source, NULL, &cause) : NULL;
-        if (cause && (cause->code == CB_REPORTS_BAD_INPUT ||
-                      (!sources[k + 1] && !json_array_size(shards)))) {
+        bool unfit = cause && cause->code == CB_REPORTS_BAD_INPUT &&
+                     g_file_test(sources[k], G_FILE_TEST_EXISTS);
+        if (cause && (unfit || (!sources[k + 1] && !json_array_size(shards)))) {
             g_propagate_error(error, g_steal_pointer(&cause));
             return NULL;
         }
@@ -134,9 +136,12 @@ json_t *cb_store_merge(cb_store *store, char **sources, GError **error)
         return NULL;
     cb_store_do(store, "begin", NULL);
     long long run = choose_run(store, shards);
-    cb_each_row (shard, shards)
-        if (!copy_shard(store, run, sources[cb_whole(shard, "source")], shard, error))
+    cb_each_row (shard, shards) {
+        g_autoptr(json_t) known = cb_store_row(store, "merged_run_with", json_incref(shard));
+        bool stale = known && cb_whole(known, "run") != run; /* left over from an earlier night */
+        if (!stale && !copy_shard(store, run, sources[cb_whole(shard, "source")], shard, error))
             return NULL;
+    }
 
     long long count = cb_whole(json_array_get(shards, 0), "shards");
     g_autoptr(json_t) merged = cb_store_rows(store, "merged_shards", cb_of_run(run));

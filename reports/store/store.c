@@ -142,10 +142,17 @@ json_t *cb_store_row(cb_store *store, const char *name, json_t *parameters)
 
 json_t *cb_store_find_run(cb_store *store, const char *name, GError **error)
 {
-    json_t *run = cb_store_row(store, "find_run", json_pack("{so}", "name", cb_json_text(name)));
-    if (run || !cb_store_ok(store, error))
-        return run;
-    if (name)
+    g_autoptr(json_t) runs =
+        cb_store_rows(store, "find_run", json_pack("{so}", "name", cb_json_text(name)));
+    if (!cb_store_ok(store, error))
+        return NULL;
+    if (json_array_size(runs) == 1)
+        return json_incref(json_array_get(runs, 0));
+    if (json_array_size(runs) > 1)
+        g_set_error(error, CB_REPORTS_ERROR, CB_REPORTS_BAD_INPUT,
+                    "%s: '%s' is one run's number and another's label; say id:%s or label:%s",
+                    store->path, name, name, name);
+    else if (name)
         g_set_error(error, CB_REPORTS_ERROR, CB_REPORTS_BAD_INPUT,
                     "%s: no run has the number or label '%s'; see `charbench list runs`",
                     store->path, name);

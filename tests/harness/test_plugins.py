@@ -71,6 +71,28 @@ def test_a_c_plugin_is_compiled_again_only_when_it_or_its_header_changes(charben
         assert (tmp_path / "calls").read_text().count("-shared") == builds
 
 
+def test_a_header_that_only_one_arithmetic_includes_counts_too(charbench, tmp_path):
+    (tmp_path / "mine.c").write_text(c_method(
+        'cb_set_int(c, 1);\n#if !CB_ROUNDS\n#include "body.h"\n#endif\n'))
+    for value in [2, 3]:
+        (tmp_path / "body.h").write_text(f"cb_set_int(c + 1, {value});\n")
+        assert charbench("poly", "-", "--method", "mine.c", stdin="0\n").stdout == f"x + {value}\n"
+
+
+@pytest.mark.parametrize("arith, body", [
+    ("f64", "import numpy; return numpy.poly(a)"),
+    ("rational", "import sympy; return sympy.Matrix(a).charpoly().all_coeffs()"),
+    ("f64", "import mpmath; return [mpmath.mpmathify(c) for c in berkowitz(a.tolist())]"),
+    ("rational", "import multiprocessing\n    with multiprocessing.Pool(1) as pool:\n"
+                 "        return pool.apply(list, [berkowitz(a)])")])
+def test_python_plugins_as_people_write_them(charbench, tmp_path, arith, body):
+    (tmp_path / "mine.py").write_text(
+        f"{BERKOWITZ}\nCOMPLEX = True\ndef charpoly(a):\n    {body}\n")
+    charbench("run", "--case", "random-*/n[03]-s1", "--method", "mine.py", "--arith", arith,
+              "--strict")
+    assert {row["outcome"] for row in rows(charbench("export")) if row["order"] == "3"} == {"pass"}
+
+
 def test_compiler_errors_reach_the_user_once(charbench, tmp_path):
     (tmp_path / "mine.c").write_text(c_method("oops;"))
     message = charbench("run", "--method", "mine.c", status=2).stderr
@@ -108,7 +130,7 @@ def test_a_command_passes_with_complex_matrices_too(charbench):
 
 def test_a_command_that_cannot_read_complex_numbers_is_spared_them(charbench, tmp_path):
     (tmp_path / "tool.py").write_text(
-        BERKOWITZ + "import csv, fractions, sys\n"
+        BERKOWITZ + "import csv, fractions, sys\nprint('starting')\n"
         "print(*berkowitz([list(map(fractions.Fraction, row)) for row in csv.reader(sys.stdin)]))")
     charbench("run", "--case", "random-*/n3-s1", "--method", "exec:python3 tool.py")
     for row in rows(charbench("export")):

@@ -67,6 +67,8 @@ def test_rounding_the_input_is_not_charged_to_the_method(charbench, tmp_path):
 
 def test_nothing_run_is_not_success(charbench):
     assert "no case" in charbench("run", "--case", "nothing/*", status=3).stderr
+    assert "typo" in charbench("run", "--suite", "quick", "--case", "frank/n6", "--case", "typo",
+                               status=3).stderr
     assert "Leslie" in charbench("run", "--case", "frank/n6", "--method", "leslie", status=3).stderr
 
 

@@ -40,6 +40,26 @@ def test_the_next_nights_shards_make_a_new_run(charbench, tmp_path):
     assert query(tmp_path / "results.db", "SELECT id, baseline FROM runs") == [(1, None), (2, 1)]
 
 
+def test_last_nights_shard_does_not_stand_in_for_one_that_never_started(charbench, shards):
+    charbench("merge", *shards)
+    charbench("run", *SMALL_RUN, "--shard", "1/3", "--db", "1.db")
+    assert "shards: 2/3, 3/3" in charbench("merge", "1.db", "2.db", "absent.db", status=3).stderr
+
+
+def test_the_merge_of_a_strict_run_is_strict(charbench):
+    charbench("run", "--case", "hilbert/n12", "--method", "faddeev", "--strict", "--shard", "1/1",
+              "--db", "1.db", status=1)
+    charbench("merge", "1.db", status=1)
+
+
+def test_a_waiting_slurm_run_ends_as_its_merge_does(charbench, tmp_path, monkeypatch):
+    (tmp_path / "sbatch").write_text("#!/bin/sh\necho 77\nexit 1\n")
+    (tmp_path / "sbatch").chmod(0o755)
+    monkeypatch.setenv("PATH", str(tmp_path), prepend=":")
+    done = charbench("run", *SMALL_RUN, "--slurm", "2", "--sbatch=--wait", status=1)
+    assert "merge.log" in done.stderr
+
+
 def test_shards_of_different_runs_are_refused(charbench, tmp_path, shards):
     charbench("run", *SMALL_RUN, "--seed", "5", "--shard", "3/3", "--db", "other.db")
     assert "not parts of one run" in charbench("merge", "1.db", "other.db", status=2).stderr

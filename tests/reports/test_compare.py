@@ -91,6 +91,19 @@ def test_nothing_to_compare_is_never_green(charbench):
     assert junit.find("testsuite").get("errors") == "1"
 
 
+def test_an_unfinished_run_is_no_base(charbench, edit, tmp_path):
+    edit("DELETE FROM results")
+    query(tmp_path / "results.db", "UPDATE runs SET finished = NULL WHERE id = 2")
+    charbench("run", *SMALL_RUN)
+    assert "run 3 against run 1" in charbench("compare").stdout
+
+
+def test_a_label_that_is_another_runs_number_is_not_guessed_at(charbench, edit, tmp_path):
+    query(tmp_path / "results.db", "UPDATE runs SET label = id + 1")
+    assert "label:2" in charbench("compare", "2", "3", status=2).stderr
+    assert "run 2 (3) against run 1 (2)" in charbench("compare", "label:2", "id:2").stdout
+
+
 def test_what_else_differed_is_named(charbench, edit, tmp_path):
     query(tmp_path / "results.db",
           "UPDATE provenance SET value = 'tcc | <b>' WHERE run = 1 AND name = 'compiler'")

@@ -102,7 +102,10 @@ def test_a_full_disk_stops_the_run_and_spoils_nothing(charbench, tmp_path):
 
 def test_resume_will_not_mix_two_versions_of_a_plugin(charbench, tmp_path, start):
     charbench("run", "--resume", status=3)
-    charbench("run", "--case", "frank/n4", "--method", "slow.py")
+    (tmp_path / "mine.py").write_text("from slow import charpoly\n")
+    charbench("run", "--case", "frank/n4", "--method", "mine.py")
+    query(tmp_path / "results.db", "UPDATE runs SET finished = NULL")
+    assert "Resuming run 1" in charbench("run", "--resume", "--timeout", "600").stderr
     query(tmp_path / "results.db", "UPDATE runs SET finished = NULL")
     (tmp_path / "slow.py").write_text("def charpoly(a): pass\n")
     assert "changed" in charbench("run", "--resume", status=3).stderr

@@ -1,17 +1,19 @@
 -- Reading runs.
 
 -- name: find_run
--- By number, else the latest with that label; with no name, the latest.
+-- The run with that number and the latest with that label, as far as they exist; with no name, the
+-- latest. "id:" or "label:" in front allows only the one kind.
 SELECT * FROM runs
-WHERE :name IS NULL OR CAST(id AS TEXT) = :name OR label = :name
-ORDER BY CAST(id AS TEXT) IS :name DESC, id DESC LIMIT 1;
+WHERE :name IN (CAST(id AS TEXT), 'id:' || id)
+   OR id = (SELECT max(id) FROM runs WHERE :name IS NULL OR :name IN (label, 'label:' || label));
 
 -- name: run
 SELECT * FROM runs WHERE id = :run;
 
 -- name: run_before
--- With :good, the latest good one if there is any.
-SELECT * FROM runs WHERE id < :run ORDER BY good AND :good DESC, id DESC LIMIT 1;
+-- With :good, the latest good one if there is any. An unfinished base would hide regressions.
+SELECT * FROM runs WHERE id < :run AND finished IS NOT NULL
+ORDER BY good AND :good DESC, id DESC LIMIT 1;
 
 -- name: run_to_resume
 -- Of this plan and shard, or with no plan of any. A merged run is resumed through its shards.
