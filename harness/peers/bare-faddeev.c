@@ -1,7 +1,7 @@
 /*
  * Faddeev's recurrence on bare doubles, as the yardstick for the arithmetic layer's overhead:
- * C_1 = A, c_k = -tr(C_k) / k, C_(k+1) = A (C_k + c_k I). The products run along rows, so that the
- * compiler can vectorise them.
+ * C_1 = A, c_k = -tr(C_k) / k, C_(k+1) = A (C_k + c_k I). The loops are those of
+ * methods/arith/matrix.h, and must stay so for the comparison to mean anything.
  */
 #include <math.h>
 #include <stdlib.h>
@@ -9,13 +9,18 @@
 
 #include "harness/peers/peer.h"
 
-static void multiply(double *restrict product, const double *a, const double *b, size_t n)
+static void multiply_row(double *restrict r, const double *v, const double *b, size_t n)
 {
-    memset(product, 0, n * n * sizeof *product);
-    for (size_t i = 0; i < n; i++)
-        for (size_t k = 0; k < n; k++)
-            for (size_t j = 0; j < n; j++)
-                product[i * n + j] += a[i * n + k] * b[k * n + j];
+    for (size_t j = 0; j < n; j++)
+        r[j] = v[0] * b[j];
+    size_t k = 1;
+    for (; k + 4 <= n; k += 4)
+        for (size_t j = 0; j < n; j++)
+            for (size_t i = 0; i < 4; i++)
+                r[j] += v[k + i] * b[(k + i) * n + j];
+    for (; k < n; k++)
+        for (size_t j = 0; j < n; j++)
+            r[j] += v[k] * b[k * n + j];
 }
 
 static void faddeev(double *c, const double *a, size_t n, double *current, double *next)
@@ -31,7 +36,8 @@ static void faddeev(double *c, const double *a, size_t n, double *current, doubl
             break;
         for (size_t i = 0; i < n; i++)
             current[i * n + i] += c[k];
-        multiply(next, a, current, n);
+        for (size_t i = 0; i < n; i++)
+            multiply_row(next + i * n, a + i * n, current, n);
         current = next;
         next = spare;
     }
