@@ -7,6 +7,8 @@
  */
 #pragma once
 
+#include <math.h>
+
 #include "methods/method.h"
 
 #if CB_ROUNDS
@@ -83,6 +85,6 @@ static inline void cb_hessenberg_polynomial(cb_num *c, cb_matrix h, long double 
         }
     }
     cb_copy(c, cb_at(p, n, 0), n + 1);
-    for (int k = 0; bounds && k <= n; k++)
-        bounds[k] = e[n * width + k];
+    for (int k = 0; bounds && k <= n; k++) /* NaN comes of numbers beyond a long double */
+        bounds[k] = isnan(e[n * width + k]) ? INFINITY : e[n * width + k];
 }

@@ -53,6 +53,8 @@ TEST(la_buddes_running_bound_is_never_below_the_error_of_its_second_stage)
             largest = MAX(largest, share);
         }
     }
+    g_autoptr(cb_case) beyond_long_doubles = generated("huge/n2-b10000-s1");
+    check_bounds(beyond_long_doubles, "mpfr:12");
     assert_true(largest > 0.1); /* or the bound would be too loose to be of use */
 }
 
