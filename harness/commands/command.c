@@ -96,8 +96,13 @@ cb_arguments cb_parse(const cb_command *command, char **argv, const cb_option *o
         g_array_append_val(table, entry);
     }
     g_autofree char *text = g_strdup_printf("%s\v%s", command->summary, command->example);
-    struct argp parser = {
-        (struct argp_option *)table->data, parse_one, command->operands, text, 0, 0, 0};
+    struct argp parser = {table->len ? (struct argp_option *)table->data : NULL,
+                          parse_one,
+                          command->operands,
+                          text,
+                          0,
+                          0,
+                          0};
     parsing p = {command, options, keep(g_new0(char *, 1)), keep(g_new0(char *, 1))};
 
     argv[0] = keep(g_strconcat("charbench ", command->name, NULL));

@@ -44,10 +44,10 @@ static expansion prepare(int n, int degree)
 
 static void finish(cb_num *c, const expansion *e)
 {
-    if (e->order == 0)
-        cb_set_int(c, 1);
-    else
+    if (e->order > 0)
         cb_entry_answer(c, e->order * e->degree, expand(e, 0));
+    else
+        cb_set_int(c, 1);
 }
 
 static void characteristic(cb_num *c, cb_matrix a)
