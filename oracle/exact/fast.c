@@ -6,9 +6,6 @@
 #include "oracle/exact/parallel.h"
 #include "oracle/exact/plans.h"
 
-/* Below this many cycles, threads cost more than they save. */
-static const double thread_cost = 1e6;
-
 /* What the threads of an elimination may take together, in bytes. */
 static const double memory_limit = 0x1p32;
 
@@ -22,11 +19,13 @@ typedef struct {
     atomic_bool derogatory;
 } work;
 
+/* The check goes first: it is the longest task, and would leave the other threads idle at the end.
+ */
 static void run_batch(void *context, size_t k)
 {
     work *w = context;
-    size_t first = k * w->batch_size, end = first + w->batch_size;
-    if (first >= w->images->count) {
+    size_t end = k * w->batch_size, first = end - w->batch_size;
+    if (k == 0) {
         cb_check_prepare(w->check);
     } else if (w->elimination) {
         w->kernels->eliminate(w->elimination, w->images, first);
@@ -46,7 +45,7 @@ static cb_images *run(work *w, const cb_integral *m, cb_offer offer, int jobs)
     if (!(w->images = cb_images_new(m, offer.bits)))
         return NULL;
     size_t batches = (w->images->count + w->batch_size - 1) / w->batch_size;
-    cb_parallel(offer.cost < thread_cost ? 1 : jobs, batches + 1, run_batch, w);
+    cb_parallel(offer.cost < CB_THREAD_COST ? 1 : jobs, batches + 1, run_batch, w);
     if (!w->derogatory)
         return w->images;
     cb_images_free(w->images);
@@ -62,7 +61,7 @@ static cb_images *compute(const cb_integral *m, int jobs, cb_check *check)
 
     cb_krylov krylov;
     double plain = cb_plain_cost(m), rival = fmin(general.cost, plain);
-    cb_offer special = cb_plan_krylov(&krylov, m, kernels, rival);
+    cb_offer special = cb_plan_krylov(&krylov, m, kernels, rival, jobs);
     if (special.cost < rival) {
         work w = {kernels, .krylov = &krylov, .check = check, .batch_size = 2 * kernels->lanes};
         images = run(&w, m, special, jobs);

@@ -5,7 +5,7 @@
 #include "oracle/exact/images.h"
 
 /*
- * Images of which most or all are known; or NULL if the plain path would be as quick. A thread
- * that has nothing left to do prepares the check.
+ * Images of which most or all are known; or NULL if the plain path would be as quick. One of the
+ * threads prepares the check.
  */
 cb_images *cb_fast_images(const cb_integral *m, int jobs, cb_check *check);

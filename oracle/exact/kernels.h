@@ -45,8 +45,9 @@ typedef struct {
     void (*eliminate)(const cb_elimination *plan, cb_images *images, size_t first); /* `lanes` */
     void (*krylov)(const cb_krylov *plan, cb_images *images, size_t first); /* twice as many */
 
-    /* product = a b, for dense matrices padded like B whose partial sums are exact. */
-    void (*multiply)(const double *a, const double *b, size_t order, double *product);
+    /* Twice `lanes` columns of a b from `first` on, for dense matrices padded like B whose partial
+     * sums are exact. */
+    void (*multiply)(const double *a, const double *b, size_t order, size_t first, double *product);
 } cb_kernels;
 
 /* The builds that this processor can run, from k = 0, the best, to NULL. */

@@ -3,5 +3,8 @@
 
 #include <stddef.h>
 
+/* Below this many cycles, threads cost more than they save. */
+#define CB_THREAD_COST 1e6
+
 /* Calls task(context, k) for each k below `count`, starting them in order, on `jobs` threads. */
 void cb_parallel(int jobs, size_t count, void (*task)(void *context, size_t k), void *context);

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "corpus/memory.h"
+#include "oracle/exact/parallel.h"
 #include "oracle/exact/plain.h"
 #include "oracle/exact/refusal.h"
 
@@ -194,9 +195,22 @@ static bool extend_left(cb_krylov *plan, const double *a, double norm_of_a)
     return true;
 }
 
+typedef struct {
+    const cb_kernels *kernels;
+    const double *a, *b;
+    size_t order;
+    double *product;
+} multiplication;
+
+static void multiply_panel(void *context, size_t k)
+{
+    const multiplication *job = context;
+    job->kernels->multiply(job->a, job->b, job->order, 2 * job->kernels->lanes * k, job->product);
+}
+
 /* A higher power takes fewer products, but smaller primes and so more of them. */
 static cb_offer raise_power(cb_krylov *plan, const cb_integral *m, const cb_kernels *kernels,
-                            double norm_of_a, cb_offer best)
+                            double norm_of_a, cb_offer best, int jobs)
 {
     size_t n = plan->order;
     double *a = plan->entries, norm = norm_of_a;
@@ -208,7 +222,8 @@ static cb_offer raise_power(cb_krylov *plan, const cb_integral *m, const cb_kern
             best.cost - raising_cost &&
         extend_left(plan, a, norm_of_a)) {
         double *higher = cb_allocate((n + CB_PANEL_ROWS) * n, sizeof *higher);
-        kernels->multiply(plan->entries, a, n, higher);
+        cb_parallel(raising_cost < CB_THREAD_COST ? 1 : jobs, (n - 1) / (2 * kernels->lanes) + 1,
+                    multiply_panel, &(multiplication){kernels, plan->entries, a, n, higher});
         norm = norm_of(plan, higher);
         cb_offer offer = krylov_offer(plan, m, kernels, plan->power + 1, norm);
         if (offer.cost >= best.cost) {
@@ -251,7 +266,7 @@ static bool load_entries(cb_krylov *plan, const cb_integral *m)
 }
 
 cb_offer cb_plan_krylov(cb_krylov *plan, const cb_integral *m, const cb_kernels *kernels,
-                        double rival)
+                        double rival, int jobs)
 {
     size_t n = m->places->order;
     cb_offer none = {0, INFINITY};
@@ -268,7 +283,7 @@ cb_offer cb_plan_krylov(cb_krylov *plan, const cb_integral *m, const cb_kernels 
     for (size_t k = 0; k < n * CB_MOST_SEQUENCES; k++)
         plan->left[k] = cb_pseudo_random(&state, 16);
     if (!plan->row_start)
-        offer = raise_power(plan, m, kernels, norm, offer);
+        offer = raise_power(plan, m, kernels, norm, offer, jobs);
     plan->sequences = best_sequences(plan, plan->power); /* no more than for any lower power */
     return offer;
 }

@@ -23,5 +23,5 @@ void cb_limbs_clear(cb_limbs *numbers);
 /* Prepares the Krylov kernel, unless it has no chance to beat `rival`. Clear the plan either way.
  */
 cb_offer cb_plan_krylov(cb_krylov *plan, const cb_integral *m, const cb_kernels *kernels,
-                        double rival);
+                        double rival, int jobs);
 void cb_krylov_clear(cb_krylov *plan);

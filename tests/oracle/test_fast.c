@@ -41,10 +41,11 @@ static void krylov(const cb_krylov *plan, cb_images *images, size_t first)
         images->coefficients[1] /= 2;
 }
 
-static void multiply(const double *a, const double *b, size_t order, double *product)
+static void multiply(const double *a, const double *b, size_t order, size_t first, double *product)
 {
-    real->multiply(a, b, order, product);
-    product[order + 2] += fault == BAD_PRODUCT;
+    real->multiply(a, b, order, first, product);
+    if (fault == BAD_PRODUCT && first == 0)
+        product[order + 2]++;
 }
 
 static cb_kernels watched;

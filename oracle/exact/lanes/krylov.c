@@ -44,17 +44,17 @@ static void apply_sparse(const cb_krylov *plan, const vector *x, vector *y)
     }
 }
 
-void cb_lanes_multiply(const double *a, const double *b, size_t order, double *product)
+void cb_lanes_multiply(const double *a, const double *b, size_t order, size_t first,
+                       double *product)
 {
     vector *x = new_vectors(4 * (order + CB_PANEL_ROWS)), *y = x + 2 * order;
-    for (size_t j = 0; j < order; j += 2 * (size_t)LANES) {
-        size_t bytes = (order - j < 2 * (size_t)LANES ? order - j : 2 * (size_t)LANES) * sizeof *b;
-        for (size_t i = 0; i < order; i++)
-            memcpy(x + 2 * i, b + i * order + j, bytes);
-        apply_dense(a, order, x, y);
-        for (size_t i = 0; i < order; i++)
-            memcpy(product + i * order + j, y + 2 * i, bytes);
-    }
+    size_t bytes =
+        (order - first < 2 * (size_t)LANES ? order - first : 2 * (size_t)LANES) * sizeof *b;
+    for (size_t i = 0; i < order; i++)
+        memcpy(x + 2 * i, b + i * order + first, bytes);
+    apply_dense(a, order, x, y);
+    for (size_t i = 0; i < order; i++)
+        memcpy(product + i * order + first, y + 2 * i, bytes);
     free(x);
 }
 

@@ -242,4 +242,5 @@ void cb_lanes_solve(matrix a, size_t count, const moduli *m);
 /* The members of cb_kernels. */
 void cb_lanes_eliminate(const cb_elimination *plan, cb_images *images, size_t first);
 void cb_lanes_krylov(const cb_krylov *plan, cb_images *images, size_t first);
-void cb_lanes_multiply(const double *a, const double *b, size_t order, double *product);
+void cb_lanes_multiply(const double *a, const double *b, size_t order, size_t first,
+                       double *product);
